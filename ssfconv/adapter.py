@@ -1,0 +1,70 @@
+"""What a format's reader and writer look like.
+
+Both are split so that the heavy work on a sentence can run in any process. A reader only finds the
+sentences and hands out drafts. A writer renders a sentence on its own, and places the result in order.
+"""
+
+from collections.abc import Callable, Iterator
+from typing import Any, Generic, NamedTuple, Protocol, TypeVar
+
+from .context import Context
+from .model import Frame, Sentence
+
+Rendered = TypeVar("Rendered")
+
+
+class Source(Protocol):
+    """One decoded input. Lines end in `\\n` or `\\r\\n`."""
+
+    name: str
+    # `\r` for a file whose lines end so; its `\r` and `\n` are handed out swapped.
+    line_end: str
+    # Whether the file is in an encoding other than UTF-8.
+    recoded: bool
+    rereadable: bool
+
+    def blocks(self) -> Iterator[str]:
+        """The text in pieces that end at line ends, with any byte-order mark."""
+
+    def lines(self) -> Iterator[str]:
+        """The lines, without line ends or byte-order marks."""
+
+    def stream(self) -> Iterator[str]:
+        """The text in pieces of any shape, for a format that has no lines."""
+
+
+class Draft(NamedTuple):
+    """A sentence found but not yet parsed. `parse` and `data` must be picklable."""
+
+    parse: Callable[[Any, int, Context], Sentence]
+    data: Any
+    line: int
+
+
+Item = Frame | Draft
+Reader = Callable[[Source, Context], Iterator[Item]]
+
+
+class Writer(Generic[Rendered]):
+    """Each method but `render` is called in output order and returns the text to write next."""
+
+    def __init__(self, context: Context) -> None:
+        self.context = context
+
+    @staticmethod
+    def render(sentence: Sentence, context: Context) -> Rendered:
+        """Do the work that needs no other sentence. The result must be picklable."""
+        raise NotImplementedError
+
+    def start(self) -> str:
+        """Begin an output file. One writer may serve several, one after another."""
+        return ""
+
+    def frame(self, frame: Frame) -> str:
+        raise NotImplementedError
+
+    def sentence(self, rendered: Rendered) -> str:
+        raise NotImplementedError
+
+    def finish(self) -> str:
+        return ""

@@ -1,0 +1,69 @@
+"""What readers, rules and writers know about the work in hand, and where they report."""
+
+from collections import Counter
+from typing import NoReturn
+
+from .diagnostics import Diagnostic, refusal
+from .options import Options
+
+MAX_LINE_BYTES = 1 << 20
+MAX_DEPTH = 200
+MAX_NODES = 50_000
+
+
+class Context:
+    """The options and the log for one sentence, or for what stands between a file's sentences."""
+
+    __slots__ = (
+        "counts",
+        "diagnostics",
+        "file",
+        "has_tree",
+        "language",
+        "losses",
+        "options",
+        "sentence_id",
+        "thorough",
+        "words",
+    )
+
+    def __init__(self, options: Options, file: str = "", language: str = "", thorough: bool = True) -> None:
+        self.options = options
+        self.file = file
+        self.language = language
+        # Without it, feature structures stay raw text, and their faults unseen, until they are used.
+        self.thorough = thorough
+        self.sentence_id = ""
+        # None until someone has tried to derive the sentence's dependency tree.
+        self.has_tree: bool | None = None
+        self.words = 0
+        self.diagnostics: list[Diagnostic] = []
+        self.counts: Counter[str] = Counter()
+        self.losses: Counter[str] = Counter()
+
+    def warn(self, line: int, code: str, message: str, *, guess: bool = False) -> None:
+        self.diagnostics.append(Diagnostic(self.file, line, "warning", code, message, self.sentence_id, guess))
+
+    def refuse(self, line: int, code: str, message: str) -> NoReturn:
+        raise refusal(self.file, line, code, message, self.sentence_id)
+
+    def lose(self, what: str, count: int = 1) -> None:
+        """Count something that the target cannot carry."""
+        if count:
+            self.losses[what] += count
+
+    def guesses(self) -> str:
+        """The guessed repairs so far, as the one line that marks the sentence."""
+        return "; ".join(f"{found.code}: {found.message}" for found in self.diagnostics if found.guess)
+
+    def scratch(self) -> "Context":
+        """A context whose log nobody reads, for trial work."""
+        return Context(self.options, self.file, self.language)
+
+    def check_depth(self, depth: int, line: int) -> None:
+        if depth > MAX_DEPTH:
+            self.refuse(line, "too-deep", f"nesting exceeds the limit of {MAX_DEPTH} levels")
+
+    def check_size(self, nodes: int, line: int) -> None:
+        if nodes > MAX_NODES:
+            self.refuse(line, "too-many-nodes", f"a sentence exceeds the limit of {MAX_NODES:,} nodes")

@@ -1,0 +1,181 @@
+"""Feature structures, the `af` abbreviation, and structured values."""
+
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+
+
+class Morph(NamedTuple):
+    """The eight fields of `af`, as a value."""
+
+    root: str = ""
+    category: str = ""
+    gender: str = ""
+    number: str = ""
+    person: str = ""
+    case: str = ""
+    vibhakti: str = ""
+    suffix: str = ""
+
+
+# The attribute names under which each field is spelled out.
+SPELLED_OUT = {
+    "root": ("lex", "root"),
+    "category": ("cat",),
+    "gender": ("gend", "gen"),
+    "number": ("num",),
+    "person": ("pers",),
+    "case": ("case",),
+    "vibhakti": ("vib",),
+    "suffix": ("tam",),
+}
+_FIELD_OF = {alias: field for field, aliases in SPELLED_OUT.items() for alias in (field, *aliases)}
+
+_SIGNS = {
+    "comma": ",",
+    "sbquo": ",",
+    "dot": ".",
+    "sdot": ".",
+    "qus": "?",
+    "exm": "!",
+    "bdquo": '"',
+    "minus": "-",
+    "and": "&",
+    "nothing": "",
+}
+_SIGN = re.compile(rf"&({'|'.join(_SIGNS)});|&comma\Z")
+_ROOT_NAMES = {"COMMA": ",", "SINGLE_QUOTE": "'"}
+
+
+def _decode_field(text: str) -> str:
+    return _SIGN.sub(lambda sign: _SIGNS[sign[1] or "comma"], text) if "&" in text else text
+
+
+def _encode_field(text: str) -> str:
+    if text in _ROOT_NAMES:
+        return text + "&nothing;"
+    if "&" in text:
+        text = _SIGN.sub(lambda sign: "&and;" + sign[0][1:], text)
+    return text.replace(",", "&comma;")
+
+
+def split_af(text: str) -> list[str]:
+    """The fields as written. Surplus commas belong to the root if the category then falls into place."""
+    fields = text.split(",")
+    surplus = len(fields) - 8
+    if surplus > 0 and not _is_category(fields[1]) and _is_category(fields[1 + surplus]):
+        fields[: 1 + surplus] = [",".join(fields[: 1 + surplus])]
+    return fields
+
+
+def _is_category(field: str) -> bool:
+    return field.isascii() and field.isalpha()
+
+
+def parse_af(text: str) -> Morph:
+    root, *others = split_af(text)[:8]
+    return Morph(_ROOT_NAMES.get(root) or _decode_field(root), *map(_decode_field, others))
+
+
+def format_af(fields: Iterable[str]) -> str:
+    return ",".join(map(_encode_field, fields))
+
+
+def covers(general: str, specific: str) -> bool:
+    """Whether a structured value is `general` or a refinement of it: `vmod` covers `vmod__k1`."""
+    return specific == general or specific.startswith(general + "__")
+
+
+def base_name(key: str) -> str:
+    """The attribute's name as written. A repeat is kept under `name 2`, `name 3`, …"""
+    name, space, number = key.rpartition(" ")
+    return name if space and number.isdigit() else key
+
+
+def add_repeatable(attributes: dict[str, str], name: str, value: str, repeats: dict[str, int]) -> None:
+    if name in attributes:
+        repeats[name] = repeats.get(name, 1) + 1
+        name = f"{name} {repeats[name]}"
+    attributes[name] = value
+
+
+class FeatureStructure(dict[str, str]):
+    """A node's attributes and their values, in order."""
+
+    __slots__ = ()
+
+    @property
+    def af(self) -> "Morphology":
+        return Morphology(self)
+
+    def morph(self) -> Morph:
+        """The `af` fields now, whether abbreviated or spelled out."""
+        if "af" in self:
+            return parse_af(self["af"])
+        return Morph(*[self.get(self._spelling(field), "") for field in Morph._fields])
+
+    def _spelling(self, field: str) -> str:
+        aliases = SPELLED_OUT[field]
+        return next((alias for alias in aliases if alias in self), aliases[0])
+
+    def _is_spelled_out(self) -> bool:
+        return "af" not in self and ("lex" in self or "root" in self)
+
+    def abbreviated(self) -> "FeatureStructure":
+        """The same content with spelled-out morphology folded into `af`."""
+        if not self._is_spelled_out():
+            return self
+        folded = {self._spelling(field) for field in Morph._fields}
+        if any(key != base_name(key) or (key in ("lex", "root") and key not in folded) for key in self):
+            return self
+        others = {key: value for key, value in self.items() if key not in folded}
+        return FeatureStructure(af=format_af(self.morph()), **others)
+
+    def set_field(self, field: str, value: str) -> None:
+        if self._is_spelled_out():
+            self[self._spelling(field)] = value
+            return
+        fields = split_af(self.get("af") or format_af(self.morph()))
+        fields += [""] * (8 - len(fields))
+        if "," in fields[0]:
+            fields[0] = _encode_field(fields[0])
+        fields[Morph._fields.index(field)] = _encode_field(value)
+        self["af"] = ",".join(fields)
+
+
+class _Field:
+    def __set_name__(self, owner: type, name: str) -> None:
+        self._name = name
+
+    def __get__(self, view: "Morphology", owner: type | None = None) -> str:
+        return view[self._name]
+
+    def __set__(self, view: "Morphology", value: str) -> None:
+        view[self._name] = value
+
+
+class Morphology:
+    """A live view of `af` by field name: `node.af.gender = "f"`, or `node.af["gen"]`."""
+
+    __slots__ = ("_structure",)
+
+    root = _Field()
+    category = _Field()
+    gender = _Field()
+    number = _Field()
+    person = _Field()
+    case = _Field()
+    vibhakti = _Field()
+    suffix = _Field()
+
+    def __init__(self, structure: FeatureStructure) -> None:
+        self._structure = structure
+
+    def __getitem__(self, field: str) -> str:
+        return self._structure.morph()[Morph._fields.index(_FIELD_OF[field])]
+
+    def __setitem__(self, field: str, value: str) -> None:
+        self._structure.set_field(_FIELD_OF[field], value)
+
+    def __repr__(self) -> str:
+        return repr(self._structure.morph())

@@ -1,0 +1,124 @@
+"""Edges between nodes: `tree='label:name'`, where the name may be a path to another sentence."""
+
+import re
+from collections.abc import Container, Sequence
+from functools import lru_cache
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
+
+from .features import base_name, covers
+
+if TYPE_CHECKING:
+    from .document import Block, Sentence
+    from .nodes import Node
+
+Numbered = TypeVar("Numbered", "Block", "Sentence")
+
+ROOT = "ROOT"
+"""The target of an enhanced dependency on the root, which is no node."""
+
+_LINK_ATTRIBUTE = re.compile(r"(?:\w*rel|g?role|coref|pbref|antecedent)\d*")
+_UNFIT_FOR_NAME = re.compile(r"""[\s'"<>&|:%=\\\x00-\x1f]""")
+
+
+@lru_cache(maxsize=1024)
+def is_link_attribute(key: str) -> bool:
+    return key != "deprel" and bool(_LINK_ATTRIBUTE.fullmatch(base_name(key)))
+
+
+def split_link(value: str) -> tuple[str, str]:
+    """Label and target. The first colon divides them, since a name may itself be `:`."""
+    label, colon, target = value.partition(":")
+    return (label.strip(" '\""), target.strip()) if colon else ("", value.strip())
+
+
+def split_path(name: str) -> list[str] | None:
+    """The steps of a path such as `..%..%3%1%R`, or None for a plain name."""
+    return name.replace("\\%", "%").split("%") if name.startswith(("..%", "..\\%")) else None
+
+
+class Namer:
+    """Hands out node names in SSF's manner: `NP`, `NP2`, `NP3`."""
+
+    def __init__(self, taken: Container[str] = ()) -> None:
+        self._taken = taken
+        self._given = {ROOT}
+        self._counts: dict[str, int] = {}
+
+    def name(self, text: str) -> str:
+        stem = text if text and not _UNFIT_FOR_NAME.search(text) else "w"
+        name = stem
+        while name in self._given or name in self._taken:
+            self._counts[stem] = self._counts.get(stem, 1) + 1
+            name = f"{stem}{self._counts[stem]}"
+        self._given.add(name)
+        return name
+
+
+class Link(NamedTuple):
+    """An edge of the tree `tree`, written on `source` and pointing at the node called `name`."""
+
+    source: "Node"
+    tree: str
+    label: str
+    name: str
+
+    @classmethod
+    def parse(cls, source: "Node", tree: str, value: str) -> "Link":
+        return cls(source, tree, *split_link(value))
+
+    @property
+    def target(self) -> "Node | None":
+        """The node pointed at, or None if there is none. Paths need a document read whole."""
+        sentence = self.source.sentence
+        if sentence is None:
+            return None
+        steps = split_path(self.name)
+        if steps is None:
+            return sentence.node(self.name)
+        return next((node for each in _sentences_on(steps, sentence) if (node := each.node(steps[-1]))), None)
+
+    def is_a(self, label: str) -> bool:
+        return covers(label, self.label)
+
+    @staticmethod
+    def spell(source: "Node", label: str, target: "Node") -> str:
+        here, there = source.sentence, target.sentence
+        if not target.name:
+            taken = {node.name for node in there.walk()} if there else set()
+            target.name = Namer(taken).name(target.category if target.children else target.token)
+        path = _path(here, there) if here and there and here is not there else ""
+        return f"{label}:{path}{target.name}"
+
+
+def _path(here: "Sentence", there: "Sentence") -> str:
+    block, document = there.block, there.document
+    if block is None or document is None or document is not here.document:
+        raise ValueError("a link can only join sentences of one document")
+    number = _number_of(there, block.sentences)
+    return f"..%{number}%" if block is here.block else f"..%..%{_number_of(block, document.blocks)}%{number}%"
+
+
+def _number_of(item: Numbered, items: Sequence[Numbered]) -> str:
+    return item.id or str(items.index(item) + 1)
+
+
+def _numbered(items: Sequence[Numbered], number: str) -> list[Numbered]:
+    by_id = [item for item in items if item.id == number]
+    return by_id or [item for place, item in enumerate(items, 1) if not item.id and str(place) == number]
+
+
+def _sentences_on(steps: list[str], sentence: "Sentence") -> list["Sentence"]:
+    """The sentences that a path may mean, likeliest first."""
+    block, document = sentence.block, sentence.document
+    if block is None or document is None or sentence not in block.sentences:
+        return []
+    match steps[:-1]:
+        case [".."]:
+            place = block.sentences.index(sentence)
+            return block.sentences[:place][::-1] + block.sentences[place + 1 :]
+        case ["..", number]:
+            return _numbered(block.sentences, number)
+        case ["..", "..", block_number, number]:
+            blocks = _numbered(document.blocks, block_number)
+            return [found for each in blocks for found in _numbered(each.sentences, number)]
+    return []

@@ -1,0 +1,229 @@
+"""The nodes of a sentence's trees: tokens and groups."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import TYPE_CHECKING, TypeVar
+
+from .features import FeatureStructure, Morphology, base_name
+from .links import Link, is_link_attribute
+from .notation import parse_structures
+
+if TYPE_CHECKING:
+    from .document import Sentence
+
+AnyNode = TypeVar("AnyNode", bound="Node")
+Features = Mapping[str, str] | str
+
+
+class Node:
+    """What tokens and groups share. `line` is where the node was read, or 0."""
+
+    __slots__ = ("_structures", "category", "line", "parent")
+
+    if TYPE_CHECKING:
+
+        @property
+        def token(self) -> str: ...
+
+        @property
+        def children(self) -> Sequence["Node"]: ...
+
+    _structures: list[FeatureStructure] | str
+    category: str
+    line: int
+    parent: "Parent | None"
+
+    @property
+    def alternatives(self) -> list[FeatureStructure]:
+        """Every feature structure of the node, `features` first."""
+        structures = self._structures
+        if isinstance(structures, str):
+            structures = self._structures = parse_structures(structures)
+        return structures
+
+    @alternatives.setter
+    def alternatives(self, structures: Iterable[Mapping[str, str]]) -> None:
+        self._structures = [FeatureStructure(each) for each in structures] or [FeatureStructure()]
+
+    @property
+    def features(self) -> FeatureStructure:
+        structures = self._structures
+        if isinstance(structures, str):
+            structures = self._structures = parse_structures(structures)
+        return structures[0]
+
+    @property
+    def af(self) -> Morphology:
+        return self.features.af
+
+    @property
+    def name(self) -> str:
+        return self.features.get("name", "")
+
+    @name.setter
+    def name(self, name: str) -> None:
+        self.features["name"] = name
+
+    @property
+    def ntype(self) -> str:
+        """`pos`, `lwg`, `bag` or `phr`. Where the file does not say, a token is `pos`, a group `bag`."""
+        return self.features.get("ntype") or ("bag" if isinstance(self, Group) else "pos")
+
+    @ntype.setter
+    def ntype(self, ntype: str) -> None:
+        self.features["ntype"] = ntype
+
+    @property
+    def sentence(self) -> "Sentence | None":
+        above = self.parent
+        while isinstance(above, Group):
+            above = above.parent
+        return above  # type: ignore[return-value]  # the only other kind of parent
+
+    @property
+    def address(self) -> str:
+        """The node's place in its tree, such as `2.1`."""
+        steps: list[str] = []
+        node = self
+        while node.parent is not None:
+            if isinstance(node, Group) and node.is_wrapper:
+                return ".".join(reversed(steps)) or "0"
+            steps.append(str(node.parent.children.index(node) + 1))
+            if not isinstance(node.parent, Group):
+                break
+            node = node.parent
+        return ".".join(reversed(steps))
+
+    def link(self, tree: str = "drel") -> Link | None:
+        """The edge that the attribute `tree` describes, whatever that attribute is called."""
+        value = self.features.get(tree)
+        return Link.parse(self, tree, value) if value else None
+
+    def links(self) -> list[Link]:
+        """Every edge written on this node: `drel`, `dmrel`, `pbrel`, `role`, `coref` and their kin."""
+        return [
+            Link.parse(self, base_name(key), value)
+            for key, value in self.features.items()
+            if value and is_link_attribute(key)
+        ]
+
+    def set_link(self, label: str, target: "Node", tree: str = "drel") -> None:
+        """Point this node at `target`, which gets a name if it has none."""
+        self.features[tree] = Link.spell(self, label, target)
+
+    def dependents(self, tree: str = "drel") -> list["Node"]:
+        """The nodes of this sentence whose `tree` link points here."""
+        sentence = self.sentence
+        if sentence is None or sentence.node(self.name) is not self:
+            return []
+        return [node for node in sentence.walk() if (link := node.link(tree)) and link.name == self.name]
+
+    def detach(self) -> None:
+        if self.parent is not None:
+            self.parent.children.remove(self)
+            self.parent = None
+
+
+class Parent:
+    """What groups and sentences share: a list of child nodes."""
+
+    __slots__ = ()
+
+    children: list[Node]
+
+    def append(self, node: AnyNode) -> AnyNode:
+        """Add `node` as the last child, taking it from where it was."""
+        return self.insert(len(self.children), node)
+
+    def insert(self, index: int, node: AnyNode) -> AnyNode:
+        if isinstance(node, Group):
+            above: Parent | None = self
+            while isinstance(above, Group):
+                if above is node:
+                    raise ValueError("a group cannot be put inside itself")
+                above = above.parent
+        node.detach()
+        node.parent = self
+        self.children.insert(index, node)
+        return node
+
+    def walk(self) -> Iterator[Node]:
+        """Every node below this one, in reading order."""
+        stack = self.children[::-1]
+        while stack:
+            node = stack.pop()
+            yield node
+            if node.children:
+                stack.extend(node.children[::-1])
+
+    def tokens(self) -> list["Token"]:
+        """The leaves, empty nodes included."""
+        return [node for node in self.walk() if isinstance(node, Token)]
+
+    def words(self) -> list["Token"]:
+        """The tokens that stand in the text."""
+        return [token for token in self.tokens() if not token.is_empty]
+
+    def find(self, category: str) -> list[Node]:
+        """The nodes of a category, or of one that refines it: `V_VM` finds `V__VM__VF` too."""
+        wanted = category.replace("__", "_") + "_"
+        return [node for node in self.walk() if (node.category.replace("__", "_") + "_").startswith(wanted)]
+
+
+class Token(Node):
+    """A word, or an empty node. `features` is a mapping, or SSF text such as `<fs name='x'>`."""
+
+    __slots__ = ("token",)
+
+    token: str
+    children = ()
+
+    def __init__(self, token: str, category: str = "", features: Features = "", line: int = 0) -> None:
+        self.token = token
+        self.category = category
+        self._structures = features if isinstance(features, str) else [FeatureStructure(features)]
+        self.line = line
+        self.parent = None
+
+    @property
+    def is_empty(self) -> bool:
+        """Whether this is a `NULL` word or a trace. The attribute `empty` (`yes`, `no`) overrides."""
+        stated = self.features.get("empty")
+        return stated == "yes" if stated else self.token == "NULL" or self.category == "-NONE-"
+
+    @property
+    def space_after(self) -> bool:
+        return "SpaceAfter=No" not in self.features.get("misc", "").split("|")
+
+    def __repr__(self) -> str:
+        return f"Token({self.token!r}, {self.category!r})"
+
+
+class Group(Node, Parent):
+    """A chunk or phrase: what SSF writes between `((` and `))`."""
+
+    __slots__ = ("children",)
+
+    token = "(("
+    children: list[Node]
+
+    def __init__(
+        self, category: str = "", features: Features = "", children: Iterable[Node] = (), line: int = 0
+    ) -> None:
+        self.category = category
+        self._structures = features if isinstance(features, str) else [FeatureStructure(features)]
+        self.line = line
+        self.parent = None
+        self.children = []
+        for child in list(children):
+            self.append(child)
+
+    @property
+    def is_wrapper(self) -> bool:
+        """Whether this is the `0 (( SSF` group that some tools put around a whole sentence."""
+        parent = self.parent
+        if self.category != "SSF" or parent is None or isinstance(parent, Group):
+            return False
+        return len(parent.children) == 1
+
+    def __repr__(self) -> str:
+        return f"Group({self.category!r}, {len(self.children)} children)"

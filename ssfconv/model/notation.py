@@ -1,0 +1,149 @@
+"""Attribute lists as text: `<fs a='b'>|<fs …>`, and the same notation in tags.
+
+This lives in the model because a node keeps its feature structures as text until they are used.
+"""
+
+import re
+from collections.abc import Mapping
+
+from .features import FeatureStructure, add_repeatable, base_name
+from .references import escape_name, escape_value, unescape
+
+Fault = tuple[str, str]
+
+_NAME = r"""[^\s='"<>|]"""
+_TIDY_SHAPE = re.compile(r"<fs(?: +[\w.-]++='')*+ *>\s*")
+_TIDY_NAME = re.compile(r"([\w.-]+)=")
+_OPENING = re.compile(r"\s*+<?\s*+(?:fs(?![^\s>]))?", re.IGNORECASE)
+_CLOSING = re.compile(r"\s*+(?:/?>\s*+(?:\Z|\|\s*+|(?=<))|\Z)")
+_ATTRIBUTE = re.compile(rf"\s*+({_NAME}*+)\s*+=(?:\s++(?=['\"]|{_NAME}++(?!\s*+=)))?")
+_BARE_WORD = re.compile(r"\s*+(\S[^\s>]*+)")
+_PLAIN_QUOTED = re.compile(rf"""(?:'([^']*+)'|"((?:[^"']|'(?!\s++{_NAME}++=['"]))*+)")""")
+_AT_END = r"\s*+(?:/?>\s*+(?:\Z|\|?\s*+<)|\Z)"
+_AT_NEXT = rf"""\s++{_NAME}*+\s*+=|[A-Za-z_]\w*+=['"]"""
+_BOUNDARY = re.compile(rf"{_AT_END}|{_AT_NEXT}")
+_QUOTE_AT_BOUNDARY = re.compile(rf"""['"](?={_AT_END}|{_AT_NEXT})""")
+_UNQUOTED_END = re.compile(rf"(?<!\s)(?:{_AT_END}|\s++{_NAME}++\s*+=)")
+
+# The attribute names of each tidy layout met so far; a treebank has a few dozen.
+_shapes: dict[tuple[str, ...], list[str] | None] = {}
+
+
+def parse_structures(text: str, faults: list[Fault] | None = None) -> list[FeatureStructure]:
+    """Read a node's fourth column. Never fails: damage goes to `faults` as (code, message)."""
+    pieces = text.split("'")
+    shape = tuple(pieces[::2])
+    try:
+        names = _shapes[shape]
+    except KeyError:
+        names = _learn_shape(shape)
+    if names is None or not len(pieces) & 1:
+        return _parse_untidy(text, [] if faults is None else faults)
+    values = pieces[1::2]
+    if "&" in text:
+        values = [unescape(value) for value in values]
+    return [FeatureStructure(zip(names, values))]  # noqa: B905 (equal by construction; this is the hottest line)
+
+
+def _learn_shape(shape: tuple[str, ...]) -> list[str] | None:
+    skeleton = "''".join(shape)
+    if not _TIDY_SHAPE.fullmatch(skeleton):
+        return None
+    names = _TIDY_NAME.findall(skeleton)
+    if len(_shapes) > 2000:
+        _shapes.clear()
+    _shapes[shape] = names if len(set(names)) == len(names) else None
+    return _shapes[shape]
+
+
+def parse_attributes(text: str) -> dict[str, str]:
+    """Read the attributes of a tag, given what follows its name."""
+    merged: dict[str, str] = {}
+    for structure in parse_structures(f"<fs {text.strip().removesuffix('>')}>"):
+        merged = {**structure, **merged}
+    return merged
+
+
+def _parse_untidy(text: str, faults: list[Fault]) -> list[FeatureStructure]:
+    text = text.replace("\ufeff", "").strip()
+    if text and not (text.startswith("<") and text.endswith(">")):
+        faults.append(("malformed-features", "the feature structure lacks its '<' or '>'"))
+    structures: list[FeatureStructure] = []
+    position = 0
+    while position < len(text) or not structures:
+        structure = FeatureStructure()
+        repeats: dict[str, int] = {}
+        position = _end_of(_OPENING, text, position)
+        while not (closing := _CLOSING.match(text, position)):
+            name, value, position = _read_attribute(text, position, faults)
+            if name in structure and name:
+                faults.append(("repeated-attribute", f"attribute '{name}' is repeated; the first counts"))
+            add_repeatable(structure, name, value, repeats)
+        position = closing.end()
+        structures.append(structure)
+    return structures
+
+
+def _end_of(pattern: re.Pattern[str], text: str, position: int) -> int:
+    match = pattern.match(text, position)
+    return match.end() if match else position
+
+
+def _read_attribute(text: str, position: int, faults: list[Fault]) -> tuple[str, str, int]:
+    if start := _ATTRIBUTE.match(text, position):
+        name = unescape(start[1])
+        value, position, damaged = _read_value(text, start.end())
+        if damaged:
+            faults.append(("stray-quote", f"the value of '{name}' has an unpaired quote"))
+    else:
+        word = _BARE_WORD.match(text, position)
+        assert word, "only white space was left, which closes the structure"
+        name, value, position = "", word[1], word.end()
+    if not name:
+        faults.append(("malformed-features", "an attribute has no name"))
+    return name, unescape(value), position
+
+
+def _read_value(text: str, start: int) -> tuple[str, int, bool]:
+    """The value at `start`, where it ends, and whether its quotes were damaged.
+
+    With no escapes in SSF, a quote closes a value only if another attribute or the end follows it.
+    """
+    quote = text[start : start + 1]
+    if quote not in ("'", '"'):
+        end = _unquoted_end(text, start)
+        value = text[start:end]
+        unpaired = len(value) > 1 and value[-1] in "'\"" and value.count(value[-1]) == 1
+        return value[:-1] if unpaired else value, end, unpaired
+    plain = _PLAIN_QUOTED.match(text, start)
+    if plain and _BOUNDARY.match(text, plain.end()):
+        return plain[0][1:-1], plain.end(), False
+    end = _unquoted_end(text, start + 1)
+    closer = _QUOTE_AT_BOUNDARY.search(text, start + 1, min(len(text), end + 200))
+    if not closer or closer.start() > end:
+        return text[start + 1 : end] or quote, end, True
+    if quote == '"' and closer[0] == "'":
+        # A tool ate the opening ' of a value that begins with the word ".
+        return text[start : closer.start()], closer.end(), True
+    return text[start + 1 : closer.start()], closer.end(), True
+
+
+def _unquoted_end(text: str, start: int) -> int:
+    end = _UNQUOTED_END.search(text, start)
+    return end.start() if end else len(text)
+
+
+def format_attributes(attributes: Mapping[str, str], first: str | None = None) -> str:
+    """` a='b' c='d'`. With `first`, that attribute leads and the others are sorted."""
+    names = list(attributes)
+    if first is not None:
+        names.sort(key=lambda name: (base_name(name) != first, base_name(name)))
+    return "".join([f" {escape_name(base_name(name))}='{escape_value(attributes[name])}'" for name in names])
+
+
+def format_structures(structures: list[FeatureStructure], canonical: bool) -> str:
+    if len(structures) == 1 and not structures[0]:
+        return ""
+    if canonical:
+        return "|".join([f"<fs{format_attributes(each.abbreviated(), 'af')}>" for each in structures])
+    return "|".join([f"<fs{format_attributes(each)}>" for each in structures])

@@ -1,0 +1,95 @@
+"""A sentence as SSF text: canonical, or as it was read with only the edited lines changed."""
+
+import re
+from collections.abc import Iterator
+
+from ..context import Context
+from ..model import Group, Node, Sentence
+from ..model.notation import format_attributes
+from .lines import ADDRESS, format_line
+from .sentences import body_span, parse_sentence
+
+_LEADING_ADDRESS = re.compile(rf"\A[ \t]*+{ADDRESS.pattern}(?=[ \t])")
+
+
+def print_sentence(sentence: Sentence, context: Context) -> str:
+    if context.options.normalize or sentence.source is None:
+        canonical = context.options.normalize
+        lines = [format_line(node, address, canonical) if node else "\t))" for node, address in _outline(sentence)]
+        return "\n".join([_opening_tag(sentence, canonical), *lines, "</Sentence>\n\n"])
+    quiet = context.scratch()
+    quiet.thorough = False
+    return _print_edited(sentence, parse_sentence((sentence.source, sentence.id), sentence.line, quiet))
+
+
+def _opening_tag(sentence: Sentence, canonical: bool) -> str:
+    attributes = {"id": "", **sentence.attributes}
+    return f"<Sentence{format_attributes(attributes, 'id' if canonical else None)}>"
+
+
+def _outline(sentence: Sentence) -> Iterator[tuple[Node | None, str]]:
+    """Each node with its address, and None where a group ends."""
+    stack = [(enumerate(sentence.children, 1), "")]
+    while stack:
+        children, prefix = stack[-1]
+        for number, node in children:
+            if isinstance(node, Group):
+                wrapper = node.is_wrapper
+                yield node, "0" if wrapper else f"{prefix}{number}"
+                stack.append((enumerate(node.children, 1), "" if wrapper else f"{prefix}{number}."))
+                break
+            yield node, f"{prefix}{number}"
+        else:
+            stack.pop()
+            if stack:
+                yield None, ""
+
+
+def _same_content(node: Node, original: Node) -> bool:
+    if (type(node), node.token, node.category) != (type(original), original.token, original.category):
+        return False
+    return node._structures == original._structures or node.alternatives == original.alternatives
+
+
+def _print_edited(sentence: Sentence, original: Sentence) -> str:
+    source = sentence.source or ""
+    start, end = body_span(source)
+    lines = source[start:end].split("\n")
+    return_mark = "\r" if "\r\n" in source else ""
+    opening, closing = source[:start], source[end:]
+    if sentence.attributes != original.attributes:
+        opening = _opening_tag(sentence, False) + ("" if start else return_mark + "\n")
+        closing = closing or "</Sentence>" + return_mark + "\n"
+    now, before = list(_outline(sentence)), list(_outline(original))
+    # A node spread over lines, or sharing one, cannot be replaced line by line.
+    own_lines = _nodes_with_own_line(before, lines, sentence.line)
+    if [node and node.line for node, _ in now] == [node and node.line for node, _ in before]:
+        pairs = zip(now, before, strict=True)
+        edited = [(new, at) for (new, at), (old, _) in pairs if new and old and not _same_content(new, old)]
+        if all(node.line in own_lines for node, _ in edited):
+            for node, address in edited:
+                index = node.line - sentence.line
+                written = _LEADING_ADDRESS.match(lines[index])
+                lines[index] = format_line(node, written[0] if written else address, False) + return_mark
+            return opening + "\n".join(lines) + closing
+    rebuilt = [return_mark] if start else []
+    for item, address in now:
+        old = own_lines.get(item.line) if item else None
+        if item is None:
+            rebuilt.append("\t))" + return_mark)
+        elif old and _same_content(item, old):
+            rebuilt.append(_LEADING_ADDRESS.sub(address, lines[item.line - sentence.line]))
+        else:
+            rebuilt.append(format_line(item, address, False) + return_mark)
+    return opening + "\n".join([*rebuilt, ""]) + (closing or return_mark + "\n")
+
+
+def _nodes_with_own_line(outline: list[tuple[Node | None, str]], lines: list[str], first: int) -> dict[int, Node]:
+    nodes: dict[int, Node] = {}
+    shared = set()
+    for node, _ in outline:
+        if node:
+            if node.line in nodes or not isinstance(node._structures, str):
+                shared.add(node.line)
+            nodes[node.line] = node
+    return {line: node for line, node in nodes.items() if line not in shared and line - first < len(lines)}

@@ -1,0 +1,186 @@
+"""From a sentence's lines to its trees."""
+
+import re
+
+from ..context import MAX_DEPTH, MAX_NODES, Context
+from ..diagnostics import excerpt
+from ..model import Group, Node, Parent, Sentence, Token
+from ..model.notation import Fault, parse_structures
+from .lines import ADDRESS, CLOSE, FEATURES, OPEN, Line, parse_line
+from .tags import SENTENCE_TAG, sentence_attributes
+
+SentenceText = tuple[str, str]
+"""A sentence's text, and the id it gets if it has no tag."""
+
+_END_TAG = re.compile(r"</\s*+sentence\s*+>", re.IGNORECASE)
+_PLAIN_CATEGORY = re.compile(r"[A-Za-z_]+")
+
+# Columns already found to need no cleaning. Looking them up is what keeps the common line fast.
+_addresses: set[str] = set()
+_categories: dict[str, str] = {}
+
+
+def parse_sentence(data: SentenceText, line: int, context: Context) -> Sentence:
+    text, implied_id = data
+    sentence = Sentence(id=implied_id)
+    sentence.source, sentence.line = text, line
+    start, end = body_span(text)
+    if start:
+        sentence.attributes = sentence_attributes(text[:start])
+    context.sentence_id = sentence.id
+    if start and end == len(text):
+        context.warn(line, "unclosed-sentence", "the sentence has no </Sentence>")
+    lines = text[start:end].split("\n")
+    if len(lines) > MAX_NODES:
+        context.check_size(sum(1 for each in lines if each.strip(" \t\r)")), line)
+    if not _build_tidy(sentence, lines):
+        sentence.children = []
+        _build_untidy(sentence, lines, context)
+    if context.thorough:
+        _check_features(sentence, context)
+    return sentence
+
+
+def body_span(text: str) -> tuple[int, int]:
+    """Where the nodes stand in a sentence's text, between the tags that it has."""
+    opening = SENTENCE_TAG.match(text)
+    last_tag = text.rfind("</")
+    closing = _END_TAG.match(text, last_tag) if last_tag >= 0 else None
+    closed = closing and not text[closing.end() :].strip()
+    return opening.end() if opening else 0, last_tag if closed else len(text)
+
+
+def _build_tidy(sentence: Sentence, lines: list[str]) -> bool:
+    """Build flat chunks of four clean columns, as nearly all sentences are. False for anything else."""
+    parent: Parent = sentence
+    siblings = sentence.children
+    node: Node
+    for number, line in enumerate(lines, sentence.line):
+        columns = line.split("\t")
+        if len(columns) != 4:
+            if (mark := line.strip()) == "))" and parent is not sentence:
+                parent, siblings = sentence, sentence.children
+            elif mark:
+                return False
+            continue
+        address, token, tag, features = columns
+        category = _categories.get(tag)
+        if category is None or address not in _addresses:
+            if (mark := line.strip()) == "))" and parent is not sentence:
+                parent, siblings = sentence, sentence.children
+                continue
+            if not mark:
+                continue
+            if not _learn(address, tag):
+                return False
+            category = tag
+        if token == "((":
+            if parent is not sentence:
+                return False
+            node = parent = Group(category, features, (), number)
+            node.parent = sentence
+            siblings.append(node)
+            siblings = parent.children
+        elif token.isprintable() and token[:1] not in " ()<" and token[-1] != " " and "&" not in token:
+            node = Token(token, category, features, number)
+            node.parent = parent
+            siblings.append(node)
+        else:
+            parsed = parse_line(line)
+            if not parsed or parsed.kind in (OPEN, CLOSE):
+                return False
+            parent.append(Token(*parsed.words[0], parsed.features, number))
+    return parent is sentence
+
+
+def _learn(address: str, category: str) -> bool:
+    if not (ADDRESS.fullmatch(address) and _PLAIN_CATEGORY.fullmatch(category)):
+        return False
+    if len(_addresses) + len(_categories) > 20_000:
+        _addresses.clear()
+        _categories.clear()
+    _addresses.add(address)
+    _categories[category] = category
+    return True
+
+
+def _build_untidy(sentence: Sentence, texts: list[str], context: Context) -> None:
+    lines = [(number, line) for number, text in enumerate(texts, sentence.line) if (line := parse_line(text))]
+    context.check_size(sum(len(line.words) for _, line in lines if line.kind != CLOSE), sentence.line)
+    trust_addresses = not _is_balanced(lines)
+    stack: list[tuple[Group, str]] = []
+    last: Node | None = None
+    for number, line in lines:
+        if line.kind == FEATURES and last is not None:
+            last.alternatives = [*filter(None, last.alternatives), *parse_structures(line.features)]
+            context.warn(number, "malformed-line", "a feature structure stands on a line of its own")
+            continue
+        if line.kind == CLOSE:
+            _close_group(stack, number, line, context)
+            continue
+        while trust_addresses and stack and _lies_outside(line, *stack[-1]):
+            _report_unclosed(stack.pop()[0], context)
+        parent: Parent = stack[-1][0] if stack else sentence
+        if line.kind == OPEN:
+            last = parent.append(Group(line.words[0][1], line.features, (), number))
+            stack.append((last, line.address.rstrip(".")))
+            if len(stack) > MAX_DEPTH:
+                context.check_depth(len(stack), number)
+            continue
+        *others, final = line.words or [("", "")]
+        for token, category in others:
+            parent.append(Token(token, category, "", number))
+        last = parent.append(Token(*final, line.features, number))
+    for group, _ in stack:
+        _report_unclosed(group, context)
+
+
+def _is_balanced(lines: list[tuple[int, Line]]) -> bool:
+    depth = 0
+    for _, line in lines:
+        depth += (line.kind == OPEN) - (line.kind == CLOSE)
+        if depth < 0:
+            return False
+    return depth == 0
+
+
+def _lies_outside(line: Line, group: Group, address: str) -> bool:
+    """Whether a line shows that the open group should have been closed before it."""
+    if group.category == "SSF":
+        return False
+    if line.address and address:
+        return line.address.rstrip(".").count(".") <= address.count(".")
+    return line.kind == OPEN and "name" in line.features and bool(group.name)
+
+
+def _close_group(stack: list[tuple[Group, str]], number: int, line: Line, context: Context) -> None:
+    if not stack:
+        context.warn(number, "unbalanced-chunk", "'))' closes nothing")
+        return
+    group = stack.pop()[0]
+    if line.features:
+        for name, value in parse_structures(line.features)[0].items():
+            group.features.setdefault(name, value)
+    if (text := line.words[0][1]) and text != group.category:
+        group.features.setdefault("closing", text)
+        context.warn(number, "malformed-line", f"{excerpt(text)} follows '))'; kept as the attribute 'closing'")
+
+
+def _report_unclosed(group: Group, context: Context) -> None:
+    context.warn(group.line, "unbalanced-chunk", f"the {group.category or 'group'} opened here has no '))'")
+
+
+def _check_features(sentence: Sentence, context: Context) -> None:
+    faults: list[Fault] = []
+    for node in sentence.walk():
+        if isinstance(text := node._structures, str):
+            node._structures = parse_structures(text, faults)
+            if faults:
+                # A word that is or holds a quote has to have it in its root and name.
+                excused = "'" in node.token or '"' in node.token
+                for code, message in faults:
+                    if not (excused and code == "stray-quote"):
+                        context.warn(node.line, code, message)
+                faults.clear()
+        if not node.token:
+            context.warn(node.line, "empty-word", "the line has no word")

@@ -1,0 +1,35 @@
+"""The tags around sentences, in the guide's spelling and in the treebanks'."""
+
+import re
+
+from ..model.notation import parse_attributes
+
+NAMES = "sentence|document|story|body|tb|text"
+# A quoted value may hold '>', but a stray quote must not swallow the end of the tag.
+_INSIDE = r"""(?:=\s?'[^'\n]*+'(?=[\s>/])|=\s?"[^"\n]*+"(?=[\s>/])|[^>\n])*+>?"""
+TAG = re.compile(rf"<(/?)\s?({NAMES}|header|head)(?![^\s>/]){_INSIDE}", re.IGNORECASE)
+SENTENCE_TAG = re.compile(rf"[\s\ufeff]*+<\s?sentence(?![^\s>/]){_INSIDE}", re.IGNORECASE)
+_NAME = re.compile(r"[\s\ufeff]*+<\s?\w+")
+
+
+def tag_attributes(tag: str) -> dict[str, str]:
+    name = _NAME.match(tag)
+    return parse_attributes(tag[name.end() :]) if name else {}
+
+
+def _with_id(attributes: dict[str, str], aliases: tuple[str, ...]) -> dict[str, str]:
+    for alias in aliases:
+        key = next((key for key in attributes if key.lower() == alias), None)
+        if key is not None:
+            return {"id": attributes.pop(key), **attributes}
+    return attributes
+
+
+def sentence_attributes(tag: str) -> dict[str, str]:
+    attributes = tag_attributes(tag)
+    return attributes if "id" in attributes else {"id": "", **_with_id(attributes, ("id", "number", "num"))}
+
+
+def document_attributes(tag: str) -> dict[str, str]:
+    attributes = tag_attributes(tag)
+    return attributes if "id" in attributes else _with_id(attributes, ("id", "docid"))

@@ -1,0 +1,113 @@
+"""Writes SSF: sentences through the printer, and the tags around them."""
+
+import re
+
+from ..adapter import Writer
+from ..context import Context
+from ..model import Block, Document, Frame, Markup, Sentence
+from ..model.notation import format_attributes
+from ..model.references import escape_value
+from .printer import print_sentence
+from .tags import NAMES, document_attributes, tag_attributes
+
+_SWAP_LINE_ENDS = str.maketrans("\r\n", "\n\r")
+_PLAIN_NOTE = re.compile(r"(?!<!--note )[<#][^\x00-\x08\n-\x1f\ufeff]*(?<!\s)")
+_STRUCTURAL = re.compile(rf"</?\s?(?:{NAMES}|head|header)(?![^\s>/])", re.IGNORECASE)
+
+
+class SsfWriter(Writer[str]):
+    """What was read from SSF keeps its own tags, end tags included; the rest gets canonical ones."""
+
+    @staticmethod
+    def render(sentence: Sentence, context: Context) -> str:
+        return print_sentence(sentence, context)
+
+    def start(self) -> str:
+        self._exact = not self.context.options.normalize
+        self._document_end = self._block_end = ""
+        self._text_open = False
+        self._line_end = "\n"
+        self._started = False
+        self._line_open = False
+        self._joining = False
+        return ""
+
+    def frame(self, frame: Frame) -> str:
+        if isinstance(frame, Markup):
+            return self._emit(self._markup(frame))
+        if isinstance(frame, Block):
+            return self._emit(self._close_block() + self._open_block(frame))
+        ending = self._emit(self._close_document())
+        if frame.starts_file and self._started:
+            ending += self._emit("\n" if self._line_open else "")
+            self._joining = True
+        self._line_end = frame.line_end if self._exact else "\n"
+        return ending + self._emit(self._open_document(frame))
+
+    def sentence(self, rendered: str) -> str:
+        if self._block_end and not self._text_open:
+            self._text_open = True
+            rendered = "<text>\n" + rendered
+        return self._emit(rendered)
+
+    def finish(self) -> str:
+        return self._emit(self._close_document())
+
+    def _emit(self, text: str) -> str:
+        if text:
+            if self._joining:
+                text = text.removeprefix("\ufeff")
+            self._started, self._joining = True, False
+            self._line_open = not text.endswith("\n")
+        return text if self._line_end == "\n" else text.translate(_SWAP_LINE_ENDS)
+
+    def _markup(self, markup: Markup) -> str:
+        if self._exact and markup.source is not None:
+            return markup.source
+        if not markup.note:
+            return ""
+        before = self._close_text() if markup.note.lower().startswith("<foreign") else ""
+        if _PLAIN_NOTE.fullmatch(markup.note) and not _STRUCTURAL.search(markup.note):
+            return f"{before}{markup.note}\n"
+        return f"{before}<!--note {escape_value(markup.note)} -->\n"
+
+    def _open_document(self, document: Document) -> str:
+        lines = document.header.lines
+        name = document.tag or ("document" if lines or document.attributes or document.body else "")
+        tag = f"<{name}{format_attributes(document.attributes, 'id')}>"
+        body = f"<body{format_attributes(document.body, '')}>\n"
+        if self._exact and document.source is not None and name == document.tag:
+            if document_attributes(document.source) == document.attributes:
+                tag = document.source
+            if tag_attributes(document.body_source) == document.body:
+                body = document.body_source
+            return tag + document.header.text + body
+        if not name:
+            return ""
+        header = "".join(f"{line}\n" for line in ("<head>", *lines, "</head>")) if lines else ""
+        if name == "Story" and not document.body:
+            self._document_end = "</Story>\n"
+            return f"{tag}\n{header}"
+        self._document_end = f"</body>\n</{name}>\n"
+        return f"{tag}\n{header}{body}"
+
+    def _open_block(self, block: Block) -> str:
+        if block.implicit:
+            return ""
+        tag = f"<tb{format_attributes(block.attributes, 'number')}>\n"
+        if self._exact and block.source is not None:
+            return block.source if tag_attributes(block.source) == block.attributes else tag
+        self._block_end = "</tb>\n"
+        return tag
+
+    def _close_text(self) -> str:
+        was_open, self._text_open = self._text_open, False
+        return "</text>\n" if was_open else ""
+
+    def _close_block(self) -> str:
+        end, self._block_end = self._block_end, ""
+        return self._close_text() + end
+
+    def _close_document(self) -> str:
+        end, self._document_end = self._document_end, ""
+        return self._close_block() + end
