@@ -1,0 +1,119 @@
+"""Turns a sentence's tokens into words, and gives each chunk a head word with the others under it."""
+
+from ..context import MAX_DEPTH, Context
+from ..model import FeatureStructure, Group, Node, Sentence, Token
+from ..model.links import split_link
+from .chunks import expand_chunk
+from .morphology import make_word
+from .rules import Rules
+from .words import Word
+
+
+def tree_link(features: FeatureStructure) -> str | None:
+    """The arc that places a node in the dependency tree. `dmrel` stands in where one end is empty."""
+    return features.get("drel") or features.get("dmrel")
+
+
+def is_side_layer(node: Node) -> bool:
+    """Whether this is another analysis of the sentence (LFG, CCG), which holds no words."""
+    return isinstance(node, Group) and "layer" in node.features
+
+
+class Expansion:
+    """The words of a sentence, with only the arcs inside chunks in place."""
+
+    def __init__(self, sentence: Sentence, rules: Rules, context: Context) -> None:
+        self._sentence = sentence
+        self._rules = rules
+        self._context = context
+        self._targets: set[str] | None = None
+        self.words: list[Word] = []
+        self.groups: dict[Group, Word] = {}
+        # Each link with the node that it is written on, and the word that stands for that node.
+        self.links: list[tuple[Word, Node, str]] = []
+        self.inner_arcs: list[tuple[Word, Word, str]] = []
+        for node in sentence.trees:
+            if isinstance(node, Group):
+                self._add_group(node, 1)
+            elif isinstance(node, Token):
+                self._add_token(node)
+
+    def _add_token(self, node: Token) -> tuple[Word, bool]:
+        """The word, and whether a chunk rule may place it."""
+        features = node.features
+        word = make_word(node, features, len(self.words) + 1, self._rules, self._context)
+        self.words.append(word)
+        if "chunkType" in features or "chunkId" in features:
+            role, _, name = features.get("chunkType", "head").partition(":")
+            word.chunk, word.heads_chunk = name or features.get("chunkId", ""), role == "head"
+        if node.token == "NULL" or "empty" in features or node.category == "-NONE-":
+            word.empty = node.is_empty
+        if ("drel" in features or "dmrel" in features) and (link := tree_link(features)):
+            self.links.append((word, node, link))
+            return word, False
+        return word, not word.empty or node.token == "NULL"
+
+    def _add_group(self, group: Group, depth: int) -> Word | None:
+        features = group.features
+        if "layer" in features:
+            return None
+        if depth > MAX_DEPTH:
+            self._context.check_depth(depth, group.line)
+        name = features.get("name", "")
+        first_link = len(self.links)
+        members: list[Word] = []
+        apart: list[Word] = []
+        for child in group.children:
+            if isinstance(child, Token):
+                word, free = self._add_token(child)
+                word.group = group
+                word.chunk = word.chunk or name
+                (members if free else apart).append(word)
+            elif isinstance(child, Group) and (inner := self._add_group(child, depth + 1)):
+                (apart if self._stands_apart(child, inner) else members).append(inner)
+        if len(members) == 1:
+            head = members[0]
+        elif members:
+            head = self._expand(group, members)
+        elif apart:
+            head = self._outermost(apart, first_link)
+        else:
+            return None
+        if head.group is group:
+            head.heads_chunk = True
+        self.groups[group] = head
+        if link := tree_link(features):
+            # Before the links of its words, which are more exact and so have the last say.
+            self.links.insert(first_link, (head, group, link))
+        return head
+
+    def _expand(self, group: Group, members: list[Word]) -> Word:
+        stated = group.features.get("head")
+        tags = tuple([word.analysis.tag for word in members])
+        place, arcs = expand_chunk(group.category, tags, _place_of(stated, members) if stated else None, self._rules)
+        self.inner_arcs += [(members[dependent], members[target], label) for dependent, target, label in arcs]
+        return members[place]
+
+    def _stands_apart(self, group: Group, head: Word) -> bool:
+        """Whether a nested group is placed by a link, and not by the group around it."""
+        if self._targets is None:
+            links = (tree_link(node.features) for node in self._sentence.walk())
+            self._targets = {split_link(link)[1] for link in links if link}
+        if tree_link(group.features) or tree_link(head.node.features) or (head.empty and not head.heads_chunk):
+            return True
+        return group.name in self._targets
+
+    def _outermost(self, words: list[Word], first_link: int) -> Word:
+        """Of words that all have links, the one whose link leaves the group."""
+        links = self.links[first_link:][-200:]
+        names = {node.name for _, node, _ in links}
+        inward = {word for word, _, link in links if split_link(link)[1] in names}
+        return next((word for word in words if word not in inward and not word.empty), words[0])
+
+
+def _place_of(stated_head: str, members: list[Word]) -> int | None:
+    """Which word a chunk's `head=` means: by name, else by form, else by root."""
+    for values in ([w.node.name for w in members], [w.node.token for w in members], [w.lemma for w in members]):
+        if values.count(stated_head) == 1:
+            return values.index(stated_head)
+    return None

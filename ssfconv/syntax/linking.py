@@ -1,0 +1,99 @@
+"""Resolves `drel` and `dmrel` to words, finding the target even where its name is missing or misspelt."""
+
+import unicodedata
+from bisect import bisect
+from functools import lru_cache
+
+from ..context import Context
+from ..diagnostics import excerpt
+from ..model import Node
+from ..model.links import Namer, split_link
+from .expansion import Expansion
+from .words import Word, clean_label
+
+Dangling = dict[Word, tuple[Node, str]]
+"""The words whose link leads nowhere, with the node that has the link and the name that it asks for."""
+
+
+@lru_cache(maxsize=1 << 12)
+def _parse_link(value: str) -> tuple[str, str]:
+    label, name = split_link(value)
+    return clean_label(label).strip("_") or "dep", name
+
+
+def apply_links(expansion: Expansion, context: Context) -> Dangling:
+    for word, head, label in expansion.inner_arcs:
+        word.head = head
+        word.label = label
+    names = _Names(expansion, context)
+    chunks = names.chunks
+    dangling: Dangling = {}
+    for word, node, value in expansion.links:
+        label, name = _parse_link(value)
+        found = chunks.get(name) if node is not word.node else None
+        target = found[0] if found and len(found) == 1 else names.resolve(name, word, node)
+        word.head = target
+        word.label = label
+        if target is None:
+            dangling[word] = (node, name)
+            if ":" not in value:
+                word.label = clean_label(name) or label
+        elif dangling:
+            dangling.pop(word, None)
+    return dangling
+
+
+def _loose(name: str) -> str:
+    return unicodedata.normalize("NFC", name.strip(" '\"")).replace("__", "_").upper()
+
+
+class _Names:
+    def __init__(self, expansion: Expansion, context: Context) -> None:
+        self._expansion = expansion
+        self._context = context
+        self.chunks: dict[str, list[Word]] = {}
+        for group, head in expansion.groups.items():
+            self.chunks.setdefault(group.features.get("name", ""), []).append(head)
+        self.chunks.pop("", None)
+        self._words: dict[str, list[Word]] | None = None
+        self._implied: dict[str, Word] | None = None
+
+    def resolve(self, name: str, word: Word, node: Node) -> Word | None:
+        if self._words is None:
+            self._words = {}
+            for each in self._expansion.words:
+                self._words.setdefault(each.node.name, []).append(each)
+            self._words.pop("", None)
+        nearer, farther = (self._words, self.chunks) if node is word.node else (self.chunks, self._words)
+        found = nearer.get(name) or farther.get(name)
+        if found:
+            return found[0] if len(found) == 1 else self._nearest(found, name, word, node)
+        target = self._implied_names().get(_loose(name))
+        if target is not None:
+            message = f"no node is named {excerpt(name)}; took the one that spelling, tag and place point to"
+            self._context.warn(node.line, "unnamed-target", message)
+        return target
+
+    def _nearest(self, found: list[Word], name: str, word: Word, node: Node) -> Word:
+        place = bisect(found, word.index, key=lambda each: each.index)
+        around = [each for each in found[max(0, place - 2) : place + 1] if each is not word] or [word]
+        message = f"{len(found)} nodes are named {excerpt(name)}; took the nearest"
+        self._context.warn(node.line, "ambiguous-link", message, guess=True)
+        return min(reversed(around), key=lambda each: abs(each.index - word.index))
+
+    def _implied_names(self) -> dict[str, Word]:
+        """Names spelt loosely, and the names that unnamed nodes would have been given."""
+        if self._implied is None:
+            words = self._expansion.words
+            chunks = [(group, group.category, head) for group, head in self._expansion.groups.items()]
+            self._implied = {}
+            for nodes in (chunks, [(word.node, word.node.token, word) for word in words]):
+                namer = Namer()
+                for node, stem, head in nodes:
+                    implied = namer.name(stem)
+                    self._implied.setdefault(_loose(node.name or implied), head)
+            for word in words:
+                if word.heads_chunk and word.group is None:
+                    self._implied.setdefault(_loose(word.chunk), word)
+            self._implied.pop("", None)
+        return self._implied

@@ -1,0 +1,127 @@
+"""Lemma, UPOS and UD features from a token's tag and `af`, and `af` from those."""
+
+import unicodedata
+from functools import lru_cache
+
+from ..context import Context
+from ..model import FeatureStructure, Morph, Token
+from ..model.features import format_af, parse_af
+from .rules import UNKNOWN_TAG, Rules, Tag
+from .universal import format_feats, parse_feats
+from .words import Analysis, Word, clean, clean_label
+
+AGREEMENT = ("gender", "number", "person", "case")
+_UNTAGGED = Tag("", "unknown", "")
+# Each UPOS tag's kind of word, and its af category.
+_OF_UPOS = {
+    "NOUN": ("noun", "n"),
+    "PROPN": ("name", "n"),
+    "PRON": ("pronoun", "pn"),
+    "DET": ("demonstrative", "pn"),
+    "VERB": ("verb", "v"),
+    "AUX": ("auxiliary", "v"),
+    "ADJ": ("adjective", "adj"),
+    "ADV": ("adverb", "adv"),
+    "ADP": ("postposition", "psp"),
+    "NUM": ("cardinal", "num"),
+    "PART": ("particle", "avy"),
+    "CCONJ": ("conjunction", "avy"),
+    "SCONJ": ("subordinator", "avy"),
+    "INTJ": ("interjection", "avy"),
+    "PUNCT": ("punctuation", "punc"),
+    "SYM": ("unknown", "punc"),
+    "X": ("unknown", "unk"),
+}
+
+
+def make_word(node: Token, features: FeatureStructure, index: int, rules: Rules, context: Context) -> Word:
+    token = node.token
+    af = features.get("af")
+    if af is None:
+        af = format_af(features.morph()) if "lex" in features or "root" in features else ""
+    root, _, rest = af.partition(",")
+    form = clean(token) or "_"
+    if "upos" in features:
+        return _stated_word(node, features, index, form, rules)
+    if rest.count(",") > 6:
+        morph = parse_af(af)
+        root, rest = format_af(morph[:1]), format_af(morph[1:])
+    analysis = _analyse(node.category, rest, rules)
+    word = Word(node, index, form, form if root == token else _lemma(root, token), analysis)
+    if analysis.unknown:
+        context.counts[f"unknown tag {analysis.xpos}"] += 1
+    if word.upos == "PUNCT":
+        word.lemma = form
+        if len(form) == 1 and (form in "%+=°" or unicodedata.category(form) == "Sc"):
+            word.upos = "SYM"
+    elif analysis.tag.kind == "unknown" and is_punctuation(token):
+        word.analysis = analysis._replace(tag=Tag("", "punctuation", "PUNCT"))
+        word.upos = "PUNCT" if node.category else word.upos
+    return word
+
+
+def is_punctuation(text: str) -> bool:
+    return bool(text) and all(unicodedata.category(c)[0] == "P" for c in text) and text not in "_%&#@"
+
+
+@lru_cache(maxsize=1 << 13)
+def _lemma(root: str, token: str) -> str:
+    root = parse_af(root).root
+    return clean(root if "'" in token else root.strip("'"))
+
+
+@lru_cache(maxsize=1 << 13)
+def _analyse(category: str, rest_of_af: str, rules: Rules) -> Analysis:
+    morph = parse_af("," + rest_of_af)
+    xpos = clean_label(category)
+    listed = rules.tag(xpos)
+    tag = listed or rules.tag(rules["categories"].get(morph.category, "")) or (UNKNOWN_TAG if xpos else _UNTAGGED)
+    feats = {} if tag.kind == "punctuation" else {**_agreement(morph, rules), **parse_feats(tag.feats)}
+    return Analysis(tag, morph, format_feats(feats), xpos, bool(xpos) and not listed)
+
+
+def _agreement(morph: Morph, rules: Rules) -> dict[str, str]:
+    feats: dict[str, str] = {}
+    for field in AGREEMENT:
+        feats.update(parse_feats(rules[field].get(getattr(morph, field).strip().lower(), "")))
+    return feats
+
+
+def _stated_word(node: Token, features: FeatureStructure, index: int, form: str, rules: Rules) -> Word:
+    """A word whose UPOS and features a CoNLL file or a later edit has stated outright."""
+    morph = features.morph()
+    upos = clean_label(features["upos"]) if features["upos"] != "_" else ""
+    category = "" if features.get("xpos") == "_" and node.category == upos else node.category
+    analysis = _stated_analysis(category, upos, features.get("feats", ""), morph._replace(root=""), rules)
+    return Word(node, index, form, clean(morph.root), analysis)
+
+
+@lru_cache(maxsize=1 << 12)
+def _stated_analysis(category: str, upos: str, feats: str, morph: Morph, rules: Rules) -> Analysis:
+    xpos = clean_label(category)
+    tag = rules.tag(xpos) or Tag("", _OF_UPOS.get(upos, _OF_UPOS["X"])[0], upos)
+    implied = Morph(**agreement_fields(feats, rules))
+    stated = parse_feats(feats)
+    for field in AGREEMENT:
+        # Someone has changed af since the features were stated; the change wins.
+        before, now = (_agreement(Morph(**{field: getattr(each, field)}), rules) for each in (implied, morph))
+        if before != now:
+            stated = {**{name: value for name, value in stated.items() if name not in before}, **now}
+            feats = format_feats(stated)
+    return Analysis(tag._replace(upos=upos), morph, clean_label(feats), xpos)
+
+
+@lru_cache(maxsize=1 << 12)
+def agreement_fields(feats: str, rules: Rules) -> dict[str, str]:
+    """Gender, number, person and case as `af` spells them."""
+    stated = parse_feats(feats).items()
+    fields = {}
+    for field in AGREEMENT:
+        fitting = [(code, spelled) for code, spelled in rules[field].items() if parse_feats(spelled).items() <= stated]
+        fields[field] = max(fitting, key=lambda entry: entry[1].count("|"))[0] if fitting else ""
+    return fields
+
+
+def category_of(upos: str) -> str:
+    """The `af` category that goes with a UPOS tag."""
+    return _OF_UPOS[upos][1] if upos in _OF_UPOS else ""

@@ -1,0 +1,96 @@
+"""Loads the rule tables, with a user's overrides laid over them."""
+
+import os
+import tomllib
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from ..diagnostics import UsageError
+from .schema import FILE_OF, check_overrides
+
+_FOLDER = os.path.join(os.path.dirname(__file__), "tables")
+
+
+class Tag(NamedTuple):
+    """What the tables say of a part-of-speech tag. `name` is the entry that was found."""
+
+    name: str
+    kind: str
+    upos: str
+    feats: str = ""
+    compound: bool = False
+
+
+UNKNOWN_TAG = Tag("", "unknown", "X")
+
+
+@lru_cache
+def _shipped(file: str) -> dict[str, Any]:
+    with open(os.path.join(_FOLDER, f"{file}.toml"), "rb") as stream:
+        return tomllib.load(stream)
+
+
+def _merged(base: Any, override: Any) -> Any:
+    if isinstance(base, dict) and isinstance(override, dict):
+        return {**base, **{key: _merged(base.get(key), value) for key, value in override.items()}}
+    return override
+
+
+class Rules:
+    """The tables. Each file is read when first needed, which keeps start-up short."""
+
+    def __init__(self, overrides: dict[str, Any]) -> None:
+        self.overrides = overrides
+        self._tables: dict[str, Any] = {}
+
+    def __getitem__(self, name: str) -> Any:
+        if name not in self._tables:
+            table = _shipped(FILE_OF[name])[name]
+            if name in self.overrides:
+                own = self.overrides[name]
+                # A user's ordered rules are tried before ours.
+                table = own + table if isinstance(table, list) else _merged(table, own)
+            self._tables[name] = table
+        return self._tables[name]
+
+    def tag(self, text: str) -> Tag | None:
+        tags = self["tags"]
+        name = text if text in tags else text.strip().upper().replace("__", "_")
+        for _ in range(6):
+            if name in tags:
+                return Tag(name, **tags[name])
+            if name.endswith(("C", "Z")) and name[:-1] in tags:
+                return Tag(name[:-1], **{**tags[name[:-1]], "compound": name[-1] == "C"})
+            name = name.rpartition("_")[0]
+        return None
+
+    def chunk_type(self, text: str) -> str | None:
+        """The entry of `heads` that a chunk tag goes by."""
+        for name in (text, text.upper().removeprefix("NULL_").lstrip("_")):
+            name = self["chunks"].get(name, name)
+            if name in self["heads"]:
+                return str(name)
+        return None
+
+
+@lru_cache(maxsize=8)
+def _load(path: str | None, stamp: tuple[int, int] | None) -> Rules:
+    if path is None:
+        return Rules({})
+    try:
+        with open(path, "rb") as stream:
+            overrides = tomllib.loads(stream.read().decode("utf-8-sig"))
+    except (tomllib.TOMLDecodeError, UnicodeDecodeError) as error:
+        raise UsageError(f"{path}: not a UTF-8 TOML file: {error}") from None
+    check_overrides(overrides, path)
+    return Rules(overrides)
+
+
+def load_rules(path: str | None) -> Rules:
+    if path is None:
+        return _load(None, None)
+    try:
+        status = os.stat(path)
+        return _load(path, (status.st_mtime_ns, status.st_size))
+    except OSError as error:
+        raise UsageError(f"{path}: {error.strerror}") from None

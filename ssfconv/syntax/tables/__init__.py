@@ -1,0 +1,1 @@
+"""Tag and label knowledge as data. `docs/rules.md` describes each table."""

@@ -1,0 +1,72 @@
+"""Derives the one word-level dependency tree of a sentence, whatever shape its SSF has."""
+
+from ..context import Context
+from ..diagnostics import excerpt
+from ..model import Node, Sentence
+from .expansion import Expansion
+from .linking import apply_links
+from .nulls import drop_empty
+from .repair import Faults, break_cycles, describe, join_roots
+from .rules import load_rules
+from .words import Word, clean_label
+
+
+def derive_tree(sentence: Sentence, context: Context, *, keep_empty: bool = False, target: str = "") -> list[Word]:
+    """The sentence's words with heads and labels, or with neither if it has no links.
+
+    `keep_empty` is the caller's default, which `--nulls` overrides. A sentence on its way back to the
+    format `target` that it came from keeps the several roots or loose words that it had there.
+    """
+    options = context.options
+    rules = load_rules(options.rules)
+    expansion = Expansion(sentence, rules, context)
+    words = expansion.words
+    homeward = sentence.attributes.get("source") == target
+    context.has_tree = bool(words) and (bool(expansion.links) or _needs_no_links(expansion, sentence))
+    if context.has_tree:
+        _link(expansion, sentence, homeward, context)
+    keep = keep_empty if options.nulls is None else options.nulls == "keep"
+    if not keep and any([word.empty for word in words]):
+        words = drop_empty(words)
+    context.words = len(words)
+    return words
+
+
+def _link(expansion: Expansion, sentence: Sentence, homeward: bool, context: Context) -> None:
+    words = expansion.words
+    faults: Faults = {
+        word: (node.line, "dangling-link", f"{describe(word)} depends on {excerpt(name)}, which is not there")
+        for word, (node, name) in apply_links(expansion, context).items()
+    }
+    faults.update(break_cycles(words))
+    join_roots(words, faults, context, stated=homeward)
+    if "source" in sentence.attributes or "scheme" in sentence.attributes:
+        _restore_labels(words, sentence.attributes.get("scheme") == "ud", homeward)
+
+
+def _needs_no_links(expansion: Expansion, sentence: Sentence) -> bool:
+    """A lone named chunk or word is a whole tree, and so is a word that says it is the root."""
+    if "source" in sentence.attributes or "scheme" in sentence.attributes:
+        return any("deprel" in word.node.features for word in expansion.words)
+    heads: dict[Word, Node] = {word: word.node for word in expansion.words if word.group is None}
+    heads.update({word: group for group, word in expansion.groups.items()})
+    content = [node for word, node in heads.items() if word.upos != "PUNCT"] or list(heads.values())
+    return len(content) == 1 and bool(content[0].name)
+
+
+def _restore_labels(words: list[Word], universal: bool, homeward: bool) -> None:
+    """Undo what `link_label` did to fit a label into a link."""
+    for word in words:
+        stated = word.node.features.get("deprel")
+        if word.head is None:
+            if stated and homeward and word.label:
+                word.label = clean_label(stated)
+        elif stated and link_label(stated) == word.label:
+            word.label = clean_label(stated)
+        elif universal:
+            word.label = "punct" if word.label == "rsym" else word.label.replace("__", ":")
+
+
+def link_label(label: str) -> str:
+    """A label as a link can hold it: the first colon there ends the label, so `nmod:poss` is `nmod__poss`."""
+    return clean_label(label.replace(":", "__")).strip("_'\"") or "dep"

@@ -1,0 +1,18 @@
+"""A chunk's whole vibhakti: its head's own, with the postpositions or auxiliaries that follow it."""
+
+from .words import Word
+
+
+def chunk_vibhakti(words: list[Word]) -> dict[Word, str]:
+    """As LTRC's expander writes it on the head of each bracketed chunk: `0_का`, `या_जा+या_है`."""
+    heads = {word.group: word for word in words if word.heads_chunk and word.group}
+    parts: dict[Word, list[str]] = {}
+    for word in words:
+        head = heads.get(word.group) if word.group else None
+        if head and word.index > head.index and word.label.startswith(("lwg__psp", "lwg__vaux")):
+            own = word.analysis.morph.vibhakti
+            inflected = word.kind == "auxiliary" and own not in ("", "0", word.lemma)
+            parts.setdefault(head, [head.analysis.morph.vibhakti or "0"]).append(
+                f"{word.lemma}+{own}" if inflected else word.lemma or word.form
+            )
+    return {head: "_".join(each) for head, each in parts.items()}

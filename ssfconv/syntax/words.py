@@ -1,0 +1,114 @@
+"""The word-level tree that every dependency writer and the viewer share."""
+
+import unicodedata
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import NamedTuple
+
+from ..model import Group, Morph, Token
+from .rules import UNKNOWN_TAG, Tag
+
+
+class Analysis(NamedTuple):
+    """What a tag and an `af` without its root come to. Words that share both share this."""
+
+    tag: Tag = UNKNOWN_TAG
+    morph: Morph = Morph()
+    feats: str = ""
+    xpos: str = ""
+    unknown: bool = False
+
+
+NO_ANALYSIS = Analysis()
+
+
+class Word:
+    """A token as a dependency format shows it. An empty string is an absent value.
+
+    A word without a head is a root if it has a label, and unattached if it has none.
+    """
+
+    __slots__ = (
+        "analysis",
+        "chunk",
+        "empty",
+        "feats",
+        "form",
+        "group",
+        "head",
+        "heads_chunk",
+        "index",
+        "label",
+        "lemma",
+        "misc",
+        "node",
+        "upos",
+        "xpos",
+    )
+
+    def __init__(self, node: Token, index: int, form: str, lemma: str, analysis: Analysis = NO_ANALYSIS) -> None:
+        self.node = node
+        self.index = index
+        self.form = form
+        self.lemma = lemma
+        self.analysis = analysis
+        self.upos = analysis.tag.upos
+        self.xpos = analysis.xpos
+        self.feats = analysis.feats
+        self.head: Word | None = None
+        self.label = ""
+        self.group: Group | None = None
+        self.chunk = ""
+        self.heads_chunk = False
+        self.empty = False
+        # Whatever else a format shows beside the word.
+        self.misc = ""
+
+    @property
+    def kind(self) -> str:
+        return self.analysis.tag.kind
+
+    def attach(self, head: "Word | None", label: str) -> None:
+        self.head = head
+        self.label = label
+
+    def __repr__(self) -> str:
+        return f"Word({self.index}, {self.form!r}, {self.head.index if self.head else 0}, {self.label!r})"
+
+
+@lru_cache(maxsize=1 << 14)
+def clean(text: str) -> str:
+    """Text fit for a column of any format: NFC, with single spaces and no control characters."""
+    if not text.isprintable():
+        text = "".join(" " if unicodedata.category(c) in ("Cc", "Cs") or c in "\ufffe\uffff" else c for c in text)
+    return unicodedata.normalize("NFC", " ".join(text.split()))
+
+
+@lru_cache(maxsize=1 << 12)
+def clean_label(text: str) -> str:
+    return clean(text.replace("\ufeff", "")).replace(" ", "_")
+
+
+def dependents_of(words: Iterable[Word]) -> dict[Word | None, list[Word]]:
+    """Each word's dependents in order; under None, the words without a head."""
+    dependents: dict[Word | None, list[Word]] = {word: [] for word in words}
+    headless: list[Word] = []
+    for word in dependents:
+        if word is not None:
+            (dependents[word.head] if word.head else headless).append(word)
+    dependents[None] = headless
+    return dependents
+
+
+def top_down(dependents: dict[Word | None, list[Word]]) -> list[Word]:
+    """The words with every head before its dependents."""
+    order = list(dependents[None])
+    for word in order:
+        order.extend(dependents[word])
+    return order
+
+
+def renumbered(words: list[Word]) -> list[Word]:
+    for index, word in enumerate(words, 1):
+        word.index = index
+    return words
