@@ -1,0 +1,1 @@
+"""One adapter for each foreign format. Adapters only spell; none imports another."""

@@ -1,0 +1,71 @@
+"""A sentence's comments, which SSF keeps in order as the attributes `comment1`, `comment2`, …"""
+
+import re
+
+from ssfconv.model import Block, Document, Sentence
+from ssfconv.remainder.frames import is_note_key
+from ssfconv.syntax.words import clean
+
+_STORED = re.compile(r"comment([0-9]{1,9})")
+_NEW = re.compile(r"#\s*+new(doc|par)(?:\s++id\s*+=(.*))?\s*+")
+_OURS = ("sent_id", "text", "newdoc id", "newpar id", "repaired")
+
+
+def split_comment(comment: str) -> tuple[str, str]:
+    key, _, text = comment[1:].partition("=")
+    return key.strip(), text.strip()
+
+
+def comment_value(comments: list[str], key: str) -> str | None:
+    return next((text for name, text in map(split_comment, comments) if name == key), None)
+
+
+def take_notes(comments: list[str]) -> tuple[list[str], dict[str, str]]:
+    """The comments that are not part of a remainder, and the remainder's notes."""
+    others, notes = [], {}
+    for comment in comments:
+        key, text = split_comment(comment)
+        if key.startswith("ssf") and is_note_key(key) and (key != "ssf" or text[:1].isdigit()):
+            notes[key] = text
+        else:
+            others.append(comment)
+    return others, notes
+
+
+def is_ours(comment: str) -> bool:
+    """Whether we write this kind of comment ourselves, from the sentence."""
+    return split_comment(comment)[0] in _OURS
+
+
+def frames_of(comments: list[str]) -> list[Document | Block]:
+    found = {new[1]: (new[2] or "").strip() for comment in comments if (new := _NEW.fullmatch(comment))}
+    frames: list[Document | Block] = []
+    if "doc" in found:
+        frames.append(Document(attributes={"id": found["doc"]}))
+    if "par" in found:
+        frames.append(Block(attributes={"id": found["par"]} if found["par"] else {}))
+    return frames
+
+
+def store_comments(sentence: Sentence, comments: list[str]) -> None:
+    for name in [name for name in sentence.attributes if _STORED.fullmatch(name)]:
+        del sentence.attributes[name]
+    for number, comment in enumerate(comments, 1):
+        # The usual "# " goes without saying; any other beginning is kept.
+        usual = comment.startswith("# ") and not comment.startswith("# #")
+        sentence.attributes[f"comment{number}"] = comment[2:] if usual else comment
+
+
+def stored_comments(sentence: Sentence) -> list[str]:
+    found = sorted((int(name[7:]), text) for name, text in sentence.attributes.items() if _STORED.fullmatch(name))
+    texts = [text if text.replace("\t", " ").isprintable() else _one_line(text) for _, text in found]
+    return [text if text.startswith("#") else f"# {text}" for text in texts]
+
+
+def _one_line(text: str) -> str:
+    return re.sub(r"[\n\r\x00]", " ", text)
+
+
+def id_text(text: str) -> str:
+    """An id fit for `sent_id`, where white space is forbidden and the slash is reserved."""
+    return text if text.isdecimal() else clean(text).replace(" ", "_").replace("/", "-").replace("\\", "-")

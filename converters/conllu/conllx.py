@@ -1,0 +1,138 @@
+"""CoNLL-X, with the column conventions of LTRC's releases wherever a sentence has `af`."""
+
+import re
+from collections.abc import Iterator
+
+from ssfconv import adapter
+from ssfconv.adapter import Draft, Item, Source
+from ssfconv.context import Context
+from ssfconv.model import Frame, Markup, Sentence, Token
+from ssfconv.model.features import SPELLED_OUT, split_af
+from ssfconv.remainder.losses import TREE_ATTRIBUTES, count_frame_losses, count_losses, count_word_losses
+from ssfconv.syntax import Word, derive_tree
+from ssfconv.syntax.building import state_tags, write_tree
+from ssfconv.syntax.rules import load_rules
+from ssfconv.syntax.universal import UPOS as UPOS_TAGS
+from ssfconv.syntax.vibhakti import chunk_vibhakti
+from ssfconv.syntax.words import clean, clean_label
+
+from .comments import store_comments
+from .rows import DEPS, FEATS, LEMMA, MISC, UPOS, Lines, as_written, cut_rows, find_sentences, head_column, read_words
+
+FORMAT = "conllx"
+
+_AF_KEYS = ("cat", "gen", "num", "pers", "case", "vib", "tam")
+_CLAUSE_KEYS = ("stype", "voicetype")
+_FIELD_OF = {alias: field for field, aliases in SPELLED_OUT.items() for alias in aliases}
+_LTRC_FEATS = re.compile(r"(?:^|\|)cat-")
+_BREAKS_FEATS = re.compile(r"[\s|]")
+# The attributes that keep a column which we would not have written so ourselves.
+_VERBATIM = {LEMMA: "conllLemma", UPOS: "cpos", FEATS: "conllFeats", DEPS: "phead", MISC: "pdeprel"}
+_CARRIED = TREE_ATTRIBUTES | {"af", "upos", "feats", "xpos", *_VERBATIM.values()}
+
+
+def read(source: Source, context: Context) -> Iterator[Item]:
+    count = 0
+    for found in find_sentences(source, context):
+        if isinstance(found, Markup):
+            yield found
+        else:
+            count += 1
+            yield Draft(_parse_sentence, (found, str(count)), found.line)
+
+
+def _parse_sentence(data: tuple[Lines, str], line: int, context: Context) -> Sentence:
+    lines, context.sentence_id = data
+    table = cut_rows(lines.rows, context, least=8)
+    for _, row in (*table.multiword, *table.empty):
+        context.refuse(
+            row.line, "malformed-row", f"the id {row.columns[0]} belongs to CoNLL-U; read this with -f conllu"
+        )
+    words = read_words(table.words, context, one_root=False)
+    sentence = Sentence([word.node for word in words], context.sentence_id, {"source": FORMAT})
+    sentence.line = line
+    store_comments(sentence, lines.comments)
+    for word in words:
+        _store_columns(word, context)
+    write_tree(sentence, words)
+    quiet = Context(context.options._replace(scheme="native", nulls="keep"))
+    for word, row in zip(derive_tree(sentence, quiet, target=FORMAT), table.words, strict=True):
+        ours = _columns(word, {}, as_read=True, universal=False)
+        word.node.features.update({name: row.columns[n] for n, name in _VERBATIM.items() if row.columns[n] != ours[n]})
+    if guesses := context.guesses():
+        sentence.attributes["repaired"] = guesses
+    return sentence
+
+
+def _store_columns(word: Word, context: Context) -> None:
+    node = word.node
+    # A coarse tag such as NUM is UPOS only if the features or a finer tag show that this is UD.
+    universal = "=" in word.feats if word.feats else word.upos != word.xpos
+    if universal and word.upos in UPOS_TAGS and not _LTRC_FEATS.search(word.feats):
+        state_tags(node, word, load_rules(context.options.rules))
+        return
+    word.upos = ""
+    node.features["af"] = word.lemma.replace(",", "&comma;") + "," * 7
+    if not _LTRC_FEATS.search(word.feats):
+        return
+    stated = dict(item.partition("-")[::2] for item in word.feats.split("|"))
+    chunk, role = stated.pop("chunkId", ""), stated.pop("chunkType", "head").partition(":")[0]
+    for key, text in stated.items():
+        if key in _FIELD_OF and _FIELD_OF[key] != "root":
+            node.af[key] = text
+        elif text and key.isalnum() and key not in (*_FIELD_OF, *_CARRIED):
+            node.features[key] = text
+    if chunk:
+        node.features.update({"chunkId": chunk} if role == "head" else {}, chunkType=f"{role}:{chunk}")
+
+
+def _ltrc_feats(word: Word, vibhakti: dict[Word, str]) -> str:
+    node = word.node
+    morph = node.features.morph()
+    values = dict(zip(_AF_KEYS, morph._replace(vibhakti=vibhakti.get(word, morph.vibhakti))[1:], strict=True))
+    values["chunkId"] = word.chunk
+    values["chunkType"] = word.chunk and ("head" if word.heads_chunk else "child")
+    owner = word.group if word.group and word.heads_chunk else node
+    values.update({key: owner.features.get(key, "").strip("'") for key in _CLAUSE_KEYS})
+    return "|".join(f"{key}-{_BREAKS_FEATS.sub('_', text)}" for key, text in values.items())
+
+
+def _columns(word: Word, vibhakti: dict[Word, str], as_read: bool, universal: bool) -> list[str]:
+    node: Token = word.node
+    lemma, coarse, feats, label = word.lemma, word.upos, word.feats, word.label
+    if not universal and "upos" not in node.features and (any(word.analysis.morph) or word.chunk or as_read):
+        coarse, feats = clean_label(word.analysis.morph.category), _ltrc_feats(word, vibhakti)
+        if as_read:
+            lemma = as_written(split_af(node.features.get("af", ""))[0].replace("&comma;", ","))
+        else:
+            feats, label = clean(feats), "main" if label == "root" else label
+    columns = [str(word.index), word.form, lemma, coarse, word.xpos, feats, head_column(word), label, "", ""]
+    if as_read:
+        columns[1] = as_written(node.token)
+        for column, name in _VERBATIM.items():
+            columns[column] = as_written(node.features.get(name, "")) or columns[column]
+    return [column or "_" for column in columns]
+
+
+class Writer(adapter.Writer[str]):
+    @staticmethod
+    def render(sentence: Sentence, context: Context) -> str:
+        universal = context.options.scheme == "ud"
+        as_read = sentence.attributes.get("source") == FORMAT and not universal
+        words = derive_tree(sentence, context, keep_empty=as_read, target=FORMAT)
+        ltrc = not universal and any(word.chunk and "upos" not in word.node.features for word in words)
+        count_losses(sentence, _CARRIED | {"chunkId", "chunkType", *_CLAUSE_KEYS} if ltrc else _CARRIED, context)
+        count_word_losses(sentence, words, ltrc, context)
+        context.lose("marks of repaired sentences", bool(context.guesses()))
+        context.lose("sentences without words", not words)
+        context.lose("sentence ids", bool(sentence.id) and not as_read)
+        vibhakti = chunk_vibhakti(words)
+        rows = ["\t".join(_columns(word, vibhakti, as_read, universal)) + "\n" for word in words]
+        return "".join(rows) + "\n" if rows else ""
+
+    def frame(self, frame: Frame) -> str:
+        count_frame_losses(frame, self.context)
+        return ""
+
+    def sentence(self, rendered: str) -> str:
+        return rendered

@@ -1,0 +1,140 @@
+"""What CoNLL-U has beyond words: multiword tokens, empty nodes and enhanced dependencies."""
+
+from typing import NamedTuple
+
+from ssfconv.context import Context
+from ssfconv.diagnostics import excerpt
+from ssfconv.model import Node, Sentence, Token
+from ssfconv.model.links import ROOT
+from ssfconv.remainder.unpack import is_remainder_key
+from ssfconv.syntax import Word
+from ssfconv.syntax.building import ENHANCED, add_enhanced, enhanced_edges, name_nodes
+from ssfconv.syntax.tree import link_label
+
+from .rows import DEPS, FORM, ID, Row, Table, as_written
+
+_MULTIWORD = ("mwt", "mwtLemma", "mwtUpos", "mwtXpos", "mwtFeats", "mwtHead", "mwtDeprel", "mwtDeps", "mwtMisc")
+# An empty node's columns, but for its id, XPOS and DEPS.
+_EMPTY = {1: "form", 2: "lemma", 3: "upos", 5: "feats", 6: "headColumn", 7: "deprelColumn", 9: "misc"}
+ATTRIBUTES = frozenset((*_MULTIWORD, *_EMPTY.values(), "mwtSpan", "deps", ENHANCED))
+
+
+class Extras(NamedTuple):
+    """The DEPS of each word, and the rows that go before each word; the last entry follows them all."""
+
+    deps: list[str]
+    rows: list[list[str]]
+
+    def fingerprint(self) -> str:
+        if not any(self.rows) and all(deps == "_" for deps in self.deps):
+            return ""
+        return "\n".join([*self.deps, *("\n".join(rows) for rows in self.rows)])
+
+
+def seen_extras(table: Table) -> Extras:
+    rows: list[list[str]] = [[] for _ in range(len(table.words) + 1)]
+    for place, row in (*table.empty, *table.multiword):
+        rows[place].append("\t".join(row.columns))
+    return Extras([row.columns[DEPS] for row in table.words], rows)
+
+
+def _is_empty_node(node: Node) -> bool:
+    return isinstance(node, Token) and node.features.get("empty") == "yes" and "form" in node.features
+
+
+def show_extras(sentence: Sentence, words: list[Word]) -> Extras:
+    by_node = {word.node: word for word in words}
+    ids = {ROOT: "0"}
+    empties = []
+    place = count = 0
+    for node in sentence.tokens():
+        if node in by_node:
+            place, count = place + 1, 0
+            ids.setdefault(node.name, str(place))
+        elif _is_empty_node(node):
+            count += 1
+            ids.setdefault(node.name, f"{place}.{count}")
+            empties.append((place, f"{place}.{count}", node))
+    rows: list[list[str]] = [[] for _ in range(len(words) + 1)]
+    for place, id, node in empties:
+        columns = [id, *["_"] * 9]
+        for column, name in _EMPTY.items():
+            columns[column] = as_written(node.features.get(name, "")) or "_"
+        columns[4], columns[DEPS] = as_written(node.category) or "_", _show_deps(node, ids)
+        rows[place].append("\t".join(columns))
+    covered = 0
+    for place, word in enumerate(words):
+        features = word.node.features
+        span = features.get("mwtSpan", "")
+        if span.isdecimal() and len(span) < 6 and covered <= place < place + int(span) <= len(words):
+            covered = place + int(span)
+            columns = [as_written(features.get(name, "")) or "_" for name in _MULTIWORD]
+            rows[place].append("\t".join([f"{place + 1}-{covered}", *columns]))
+    return Extras([_show_deps(word.node, ids) for word in words], rows)
+
+
+def _show_deps(node: Node, ids: dict[str, str]) -> str:
+    edges = [f"{ids[name]}:{label.replace('__', ':')}" for label, name in enhanced_edges(node) if name in ids]
+    return as_written(node.features.get("deps") or "|".join(edges)) or "_"
+
+
+def store_extras(sentence: Sentence, words: list[Word], table: Table, context: Context) -> None:
+    """Put a table's extras on the sentence, in place of any that it had."""
+    for node in sentence.tokens():
+        if _is_empty_node(node):
+            node.detach()
+        for name in [name for name in node.features if name.startswith(("mwt", ENHANCED)) or name == "deps"]:
+            del node.features[name]
+    for place, row in table.multiword:
+        _store_multiword(words, place, row, context)
+    rows = [(word.node, row) for word, row in zip(words, table.words, strict=True)]
+    rows += _insert_empty_nodes(sentence, words, table)
+    if table.empty or any(row.columns[DEPS] != "_" for _, row in rows):
+        name_nodes(sentence, [node for node, _ in rows])
+        nodes: dict[str, Token | None] = {"0": None, **{row.columns[ID]: node for node, row in rows}}
+        for node, row in rows:
+            _store_deps(node, row, nodes, context)
+
+
+def _store_multiword(words: list[Word], place: int, row: Row, context: Context) -> None:
+    first, _, last = row.columns[ID].partition("-")
+    span = int(last) - int(first) + 1
+    if span < 1 or place + span > len(words) or "mwt" in words[place].node.features:
+        message = f"the multiword token {excerpt(row.columns[FORM])} does not fit the words after it; left it out"
+        context.warn(row.line, "malformed-row", message, guess=True)
+        return
+    features = words[place].node.features
+    features.update({name: each for name, each in zip(_MULTIWORD, row.columns[1:], strict=True) if each != "_"})
+    features.update(mwt=row.columns[FORM], mwtSpan=str(span))
+
+
+def _insert_empty_nodes(sentence: Sentence, words: list[Word], table: Table) -> list[tuple[Token, Row]]:
+    inserted = []
+    following: dict[Node | None, list[Token]] = {}
+    for place, row in table.empty:
+        columns = row.columns
+        columns[9] = "|".join(item for item in columns[9].split("|") if not is_remainder_key(item.partition("=")[0]))
+        stated = {name: columns[column] for column, name in _EMPTY.items() if columns[column] not in ("_", "")}
+        node = Token(
+            "NULL", columns[4].replace("_", "") and columns[4], {"empty": "yes", "form": "_", **stated}, row.line
+        )
+        following.setdefault(words[place - 1].node if place else None, []).append(node)
+        inserted.append((node, row))
+    for parent in {node.parent for node in following if node and node.parent}:
+        parent.children[:] = [each for child in parent.children for each in (child, *following.get(child, ()))]
+        for child in parent.children:
+            child.parent = parent
+    for place, node in enumerate(following.get(None, ())):
+        sentence.insert(place, node)
+    return inserted
+
+
+def _store_deps(node: Token, row: Row, nodes: dict[str, Token | None], context: Context) -> None:
+    column = row.columns[DEPS]
+    edges = [item.partition(":")[::2] for item in column.split("|")] if column != "_" else []
+    for head in [head for head, _ in edges if head not in nodes][:1]:
+        context.warn(row.line, "dangling-reference", f"DEPS names the head {excerpt(head)}, which is no node")
+    if all(head in nodes and link_label(label).replace("__", ":") == label for head, label in edges):
+        add_enhanced(node, [(nodes[head], label) for head, label in edges])
+    else:
+        node.features["deps"] = column

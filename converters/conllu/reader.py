@@ -1,0 +1,138 @@
+"""Reads CoNLL-U, with the remainder if it has one."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from ssfconv.adapter import Draft, Item, Source
+from ssfconv.context import Context
+from ssfconv.model import Markup, Sentence
+from ssfconv.remainder.frames import frames_in
+from ssfconv.remainder.restore import Seen, View, read_sentence
+from ssfconv.remainder.seal import SEAL_KEY
+from ssfconv.remainder.unpack import is_remainder_key
+from ssfconv.syntax import Word
+from ssfconv.syntax.building import state_tags, write_tree
+from ssfconv.syntax.rules import load_rules
+
+from .columns import FORMAT, agrees_with_text, show_words
+from .comments import comment_value, frames_of, id_text, is_ours, store_comments, stored_comments, take_notes
+from .extras import seen_extras, show_extras, store_extras
+from .ids import without_repeat_mark
+from .misc import read_chunk, store_misc
+from .rows import DEPREL, HEAD, ID, MISC, Table, cut_rows, find_sentences, read_words, value
+
+SentenceLines = tuple[list[str], dict[str, str], list[tuple[int, str]]]
+"""Comments, the remainder's notes, and rows."""
+
+
+def read(source: Source, context: Context) -> Iterator[Item]:
+    for found in find_sentences(source, context):
+        if isinstance(found, Markup):
+            yield found
+            continue
+        comments, notes = take_notes(found.comments)
+        carried = list(frames_in(notes, found.line))
+        # In a sentence with a full remainder, a newdoc or newpar without carried frames is someone's edit.
+        yield from carried or (frames_of(comments) if notes.get(SEAL_KEY) != "1" else ())
+        yield Draft(parse_sentence, (comments, notes, found.rows), found.line)
+        yield from frames_in(notes, found.line, after=True)
+
+
+def parse_sentence(data: SentenceLines, line: int, context: Context) -> Sentence:
+    comments, notes, rows = data
+    context.sentence_id = sent_id = comment_value(comments, "sent_id") or ""
+    table = cut_rows(rows, context)
+    _sort_rows(table, comments, context)
+    words = read_words(table.words, context, one_root=True)
+    cells = [_take_cell(word, row.columns[MISC]) for word, row in zip(words, table.words, strict=True)]
+    seen = Seen(words, cells, notes, line, seen_extras(table).fingerprint())
+    built: list[Sentence] = []
+
+    def plain() -> Sentence:
+        built.append(_plain_sentence(words, table, comments, context))
+        return built[0]
+
+    sentence = read_sentence(seen, View(plain, show_words, partial(_amend, words, table)), context)
+    sentence.line = line
+    if not built:
+        _take_new_comments(sentence, comments, sent_id)
+    if guesses := context.guesses():
+        sentence.attributes["repaired"] = guesses
+    return sentence
+
+
+def _sort_rows(table: Table, comments: list[str], context: Context) -> None:
+    """Rows that were shuffled go back in the order of their ids, if the text bears that order out."""
+    ids = [row.columns[ID] for row in table.words]
+    expected = [str(number) for number in range(1, len(ids) + 1)]
+    text = comment_value(comments, "text")
+    if ids == expected or text is None or sorted(ids) != sorted(expected) or table.multiword or table.empty:
+        return
+    ordered = sorted(table.words, key=lambda row: int(row.columns[ID]))
+    if "".join(text.split()) == "".join("".join(row.columns[1] for row in ordered).split()):
+        line = next(row.line for row, proper in zip(table.words, ordered, strict=True) if row is not proper)
+        context.warn(line, "id-out-of-order", "the rows are not in the order of their ids; sorted them", guess=True)
+        table.words[:] = ordered
+
+
+def _take_cell(word: Word, column: str) -> list[str]:
+    """Set the word's own MISC, and return the remainder that stood in it."""
+    cell: list[str] = []
+    word.misc = value(column)
+    if "Ssf" in column:
+        own: list[str] = []
+        for item in column.split("|"):
+            (cell if is_remainder_key(item.partition("=")[0]) else own).append(item)
+        word.misc = "|".join(own)
+    read_chunk(word)
+    return cell
+
+
+def _plain_sentence(words: list[Word], table: Table, comments: list[str], context: Context) -> Sentence:
+    rules = load_rules(context.options.rules)
+    sentence = Sentence([word.node for word in words], context.sentence_id, {"source": FORMAT})
+    store_comments(sentence, comments)
+    for word, row in zip(words, table.words, strict=True):
+        node = word.node
+        state_tags(node, word, rules)
+        if word.upos and not word.xpos:
+            node.category, node.features["xpos"] = word.upos, "_"
+        store_misc(node, word, verbatim=True)
+        if node.is_empty:
+            node.features["empty"] = "no"
+        if row.columns[HEAD] == "_" and row.columns[DEPREL] != "_":
+            node.features["deprelColumn"] = row.columns[DEPREL]
+    write_tree(sentence, words)
+    store_extras(sentence, words, table, context)
+    text = comment_value(comments, "text")
+    if text is not None and not agrees_with_text(sentence, text):
+        sentence.attributes["text"] = "free"
+    return sentence
+
+
+def _amend(
+    words: list[Word], table: Table, sentence: Sentence, pairs: list[tuple[Word, Word]], context: Context
+) -> None:
+    """A column that is empty throughout was not edited: the tool has no use for it."""
+    rules = load_rules(context.options.rules)
+    blank = [name for name in ("lemma", "upos", "feats") if not any(getattr(word, name) for word in words)]
+    verbatim = sentence.attributes.get("source") == FORMAT
+    for shown, word in pairs:
+        for name in blank:
+            setattr(word, name, getattr(shown, name))
+        if (shown.lemma, shown.upos, shown.feats) != (word.lemma, word.upos, word.feats):
+            state_tags(word.node, word, rules, shown)
+        if sorted(shown.misc.split("|")) != sorted(word.misc.split("|")):
+            store_misc(word.node, word, verbatim, shown)
+    if show_extras(sentence, words).fingerprint() != seen_extras(table).fingerprint():
+        store_extras(sentence, words, table, context)
+
+
+def _take_new_comments(sentence: Sentence, comments: list[str], sent_id: str) -> None:
+    """Comments and an id that were added or changed beside a remainder."""
+    others = [comment for comment in comments if not is_ours(comment)]
+    if others != [comment for comment in stored_comments(sentence) if not is_ours(comment)]:
+        store_comments(sentence, comments if sentence.attributes.get("source") == FORMAT else others)
+    ours, theirs = id_text(sentence.id), id_text(sent_id)
+    if theirs and not theirs.endswith(ours) and not without_repeat_mark(theirs).endswith(ours):
+        sentence.id = sent_id

@@ -1,0 +1,176 @@
+"""Writes CoNLL-U."""
+
+from typing import NamedTuple
+
+from ssfconv.context import Context
+from ssfconv.model import Block, Document, Frame, Sentence
+from ssfconv.remainder.frames import CarryingWriter, Entry, Wordless, entries_of, same_content, wordless
+from ssfconv.remainder.losses import TREE_ATTRIBUTES, count_losses, count_word_losses
+from ssfconv.remainder.pack import pack
+from ssfconv.remainder.seal import Notes
+from ssfconv.syntax import Word
+from ssfconv.syntax.words import clean
+
+from . import extras
+from .columns import FORMAT, agrees_with_text, show_words
+from .comments import frames_of, id_text, split_comment, stored_comments
+from .extras import Extras, show_extras
+from .ids import UniqueIds
+from .reader import parse_sentence
+from .rows import head_column
+
+_CARRIED = TREE_ATTRIBUTES | extras.ATTRIBUTES | {"af", "chunkId", "chunkType", "xpos", "comment", "text"}
+
+
+class Rendered(NamedTuple):
+    """`as_read` is true if the comments are those of a CoNLL-U source, so that we add none of our own."""
+
+    id: str
+    comments: list[str]
+    notes: Notes
+    rows: str
+    as_read: bool
+
+
+class ConlluWriter(CarryingWriter[Rendered]):
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
+        # Shared by all the outputs of a run, which keeps sent_id unique across them.
+        self._document_names = UniqueIds()
+        self._documents = 0
+
+    @staticmethod
+    def render(sentence: Sentence, context: Context) -> Rendered | Wordless:
+        words = show_words(sentence, context)
+        if not words:
+            return wordless(sentence)
+        as_read = sentence.attributes.get("source") == FORMAT
+        has_extras = as_read or any(["edrel" in (each := w.node.features) or "mwt" in each for w in words])
+        extra = show_extras(sentence, words) if has_extras or "scheme" in sentence.attributes else None
+        comments = _comments(sentence, words, extra, as_read, context)
+        if as_read or context.options.plain:
+            rows = _rows(words, [word.misc for word in words], extra)
+            if context.options.plain:
+                count_losses(sentence, _CARRIED, context)
+                count_word_losses(sentence, words, True, context)
+            if context.options.plain or _reads_back(sentence, comments, rows, context):
+                return Rendered(sentence.id, comments, [], "".join(rows), as_read)
+        notes, cells = pack(sentence, words, context, extra.fingerprint() if extra else "")
+        miscs = ["|".join([word.misc, *cell] if word.misc else cell) for word, cell in zip(words, cells, strict=True)]
+        return Rendered(sentence.id, comments, notes, "".join(_rows(words, miscs, extra)), as_read)
+
+    def start(self) -> str:
+        self._ids = UniqueIds()
+        self._document: Document | None = None
+        self._block: Block | None = None
+        self._name = ""
+        self._sentences = self._blocks = 0
+        return super().start()
+
+    def frame(self, frame: Frame) -> str:
+        if isinstance(frame, Document):
+            self._document, self._block = frame, None
+        elif isinstance(frame, Block):
+            self._block = None if frame.implicit else frame
+        return super().frame(frame)
+
+    def implied_entries(self, rendered: Rendered) -> list[Entry] | None:
+        if rendered.notes:
+            return None
+        return [entry for frame in frames_of(rendered.comments) for entry in entries_of(frame)]
+
+    def place(self, rendered: Rendered) -> Rendered:
+        opening = self._opening_comments()
+        self._sentences += 1
+        if rendered.as_read:
+            comments = [self._with_unique_id(comment, rendered.id) for comment in rendered.comments]
+        else:
+            sent_id = self._ids.claim(f"{self._stem}{id_text(rendered.id) or self._sentences}")
+            comments = [*opening, f"# sent_id = {sent_id}", *rendered.comments]
+        return rendered._replace(comments=comments)
+
+    @property
+    def _stem(self) -> str:
+        return f"{self._name}-" if self._name else ""
+
+    def _opening_comments(self) -> list[str]:
+        """Documents and blocks are announced at their first sentence, since any may be left out."""
+        comments = []
+        if document := self._document:
+            self._documents += 1
+            name = id_text(document.id) or id_text(document.label) or (f"d{self._documents}" if document.tag else "")
+            self._name = name and self._document_names.claim(name)
+            self._sentences = self._blocks = 0
+            comments += [f"# newdoc id = {self._name}"] if name else []
+        if self._block:
+            self._blocks += 1
+            comments.append(f"# newpar id = {self._stem}p{self._blocks}")
+        self._document = self._block = None
+        return comments
+
+    def _with_unique_id(self, comment: str, id: str) -> str:
+        key, text = split_comment(comment) if "sent_id" in comment else ("", "")
+        if key != "sent_id":
+            return comment
+        unique = self._ids.claim(text if id in (text, "") or self.context.options.plain else id_text(id))
+        return comment if unique == text else f"# sent_id = {unique}"
+
+    def spell(self, rendered: Rendered, notes: Notes) -> str:
+        lines = [*rendered.comments, *[f"# {key} = {text}" for key, text in (*rendered.notes, *notes)], rendered.rows]
+        return "\n".join(lines) + "\n"
+
+
+def _comments(
+    sentence: Sentence, words: list[Word], extra: Extras | None, as_read: bool, context: Context
+) -> list[str]:
+    comments = stored_comments(sentence) if len(sentence.attributes) > 1 else []
+    if not as_read:
+        comments = [f"# text = {_text(words, extra)}", *comments]
+    elif sentence.attributes.get("text") != "free":
+        for place, (key, text) in enumerate(map(split_comment, comments)):
+            if key == "text" and not agrees_with_text(sentence, text):
+                comments[place] = f"# text = {_text(words, extra)}"
+    if context.diagnostics or "repaired" in sentence.attributes:
+        repairs = dict.fromkeys(filter(None, (sentence.attributes.get("repaired"), context.guesses())))
+        comments += [f"# repaired = {clean('; '.join(repairs))}"] if repairs else []
+    return comments
+
+
+def _text(words: list[Word], extra: Extras | None) -> str:
+    tokens = [(word.form, word.misc) for word in words]
+    for place, rows in reversed(list(enumerate(extra.rows))) if extra else ():
+        columns = rows[-1].split("\t") if rows else [""]
+        if "-" in columns[0]:
+            tokens[place : int(columns[0].partition("-")[2])] = [(columns[1], columns[9])]
+    text = "".join([form if "SpaceAfter=No" in misc else form + " " for form, misc in tokens])
+    return text.rstrip(" ")
+
+
+def _rows(words: list[Word], miscs: list[str], extra: Extras | None) -> list[str]:
+    deps = extra.deps if extra else ["_"] * len(words)
+    rows = [
+        f"{word.index}\t{word.form}\t{word.lemma or '_'}\t{word.upos or '_'}\t{word.xpos or '_'}\t{word.feats or '_'}\t"
+        f"{word.head.index if word.head else head_column(word)}\t{word.label or _loose_label(word)}\t"
+        f"{edges}\t{misc or '_'}\n"
+        for word, edges, misc in zip(words, deps, miscs, strict=True)
+    ]
+    if extra is None:
+        return rows
+    merged = []
+    for before, row in zip(extra.rows, [*rows, ""], strict=True):
+        merged += [*(f"{each}\n" for each in before), row]
+    return merged[:-1]
+
+
+def _loose_label(word: Word) -> str:
+    return "_" if word.head else clean(word.node.features.get("deprelColumn", "")) or "_"
+
+
+def _reads_back(sentence: Sentence, comments: list[str], rows: list[str], context: Context) -> bool:
+    """Whether the columns alone give this sentence, as they do if it came from them and is unchanged."""
+    if "repaired" in sentence.attributes:
+        comments = comments[:-1]
+    read = parse_sentence((comments, {}, [(0, row[:-1]) for row in rows]), 0, context.scratch())
+    if "repaired" in sentence.attributes:
+        read.attributes["repaired"] = sentence.attributes["repaired"]
+    return same_content(sentence, read)

@@ -1,0 +1,65 @@
+"""The `ssfconv` command."""
+
+import contextlib
+import gc
+import os
+import signal
+import sys
+from typing import NoReturn
+
+import click
+
+from .. import __version__
+from ..diagnostics import InputError, SsfconvError, UsageError, printable
+from .convert import convert
+from .formats import formats
+
+
+@click.group(
+    commands=[convert, formats],
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+    epilog="\b\nExample:\n  ssfconv convert treebank/ -o train.conllu",
+)
+@click.version_option(__version__, message="ssfconv %(version)s")
+def program() -> None:
+    """Convert, check and view treebanks in Shakti Standard Format and its neighbours."""
+
+
+def _stop(message: str, status: int) -> NoReturn:
+    if message:
+        with contextlib.suppress(OSError):
+            click.echo(message, err=True)
+    # Python flushes standard output again on exit, which would fail as it just did.
+    with contextlib.suppress(OSError, ValueError):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    sys.exit(status)
+
+
+def _terminate(number: int, frame: object) -> NoReturn:
+    sys.exit(128 + number)
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    # Leaving by an exception is what removes a half-written output.
+    signal.signal(signal.SIGTERM, _terminate)
+    # Trees are cyclic and short-lived: collect them seldom, and never rescan the modules.
+    gc.freeze()
+    gc.set_threshold(20_000, 5, 5)
+    try:
+        status = program.main(prog_name="ssfconv", standalone_mode=False)
+        sys.stdout.flush()
+    except click.ClickException as error:
+        error.show()
+        sys.exit(error.exit_code)
+    except (click.Abort, KeyboardInterrupt):
+        _stop("ssfconv: interrupted", 130)
+    except BrokenPipeError:
+        _stop("", 1)
+    except InputError as error:
+        _stop(str(error), 1)
+    except (SsfconvError, OSError) as error:
+        _stop(f"ssfconv: error: {printable(str(error))}", 2 if isinstance(error, UsageError) else 1)
+    sys.exit(status or 0)

@@ -1,0 +1,110 @@
+"""What goes to standard error: diagnostics, the progress bar and the summary."""
+
+import contextlib
+import json
+import sys
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from ..diagnostics import Diagnostic, InputError, printable
+from ..pipeline.inputs import InputFile
+from ..pipeline.output import Output
+from ..pipeline.scan import Progress
+from ..pipeline.summary import Summary
+
+SHOWN_OF_EACH_KIND = 5
+_WORTH_A_BAR = 1 << 20
+
+
+def say(text: str) -> None:
+    print(text, file=sys.stderr)
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def listed(counts: Counter[str]) -> str:
+    ordered = sorted(counts.items(), key=lambda item: (-item[1], item[0]))
+    return ", ".join(f"{printable(name)} ({count:,})" for name, count in ordered)
+
+
+class Console:
+    """Shows the first few diagnostics of each kind, and can keep them all in a report."""
+
+    def __init__(self, quiet: bool) -> None:
+        self.summary = Summary(self._hear)
+        self._quiet = quiet
+        self._report: Output | None = None
+
+    def _hear(self, diagnostic: Diagnostic) -> None:
+        self._record(diagnostic)
+        if not self._quiet and self.summary.diagnostics[diagnostic.code] <= SHOWN_OF_EACH_KIND:
+            say(str(diagnostic))
+
+    def _record(self, diagnostic: Diagnostic) -> None:
+        if self._report:
+            self._report.write(json.dumps(diagnostic._asdict(), ensure_ascii=False) + "\n")
+
+    @contextlib.contextmanager
+    def reporting(self, path: str | None, files: Sequence[InputFile]) -> Iterator[None]:
+        """The report is kept when an input stops the work, which is when it is most needed."""
+        if path is None:
+            yield
+            return
+        stopped = None
+        with Output(files) as self._report:
+            self._report.open(path)
+            try:
+                yield
+            except InputError as error:
+                stopped = error
+                self._record(error.diagnostic)
+        if stopped:
+            raise stopped
+
+    @contextlib.contextmanager
+    def progress(self, files: Sequence[InputFile], data_on_stdout: bool = False) -> Iterator[Progress | None]:
+        total = sum(file.size for file in files)
+        if self._quiet or total < _WORTH_A_BAR or not sys.stderr.isatty() or (data_on_stdout and sys.stdout.isatty()):
+            yield None
+            return
+        import time
+
+        import rich.console
+        import rich.progress
+
+        # Drawn from this thread alone: workers are forked, and must not inherit a held lock.
+        screen = rich.console.Console(stderr=True, soft_wrap=True)
+        with rich.progress.Progress(console=screen, transient=True, auto_refresh=False, redirect_stdout=False) as bar:
+            task = bar.add_task("Reading", total=total)
+            drawn = 0.0
+
+            def advance(done: int) -> None:
+                nonlocal drawn
+                if time.monotonic() - drawn > 0.1:
+                    drawn = time.monotonic()
+                    bar.update(task, completed=done, refresh=True)
+
+            yield advance
+
+    def conclude(self, verb: str) -> None:
+        if self._quiet:
+            return
+        summary = self.summary
+        totals = f"{counted(summary.sentences, 'sentence')}, {counted(summary.words, 'word')}"
+        say(f"{verb} {totals} from {counted(summary.files, 'file')}.")
+        if summary.repaired:
+            say(f"Repaired by a guess: {counted(summary.repaired, 'sentence')}.")
+        if summary.skipped:
+            say(f"Left out: {counted(summary.skipped, 'sentence')} with a broken tree or none.")
+        if summary.diagnostics:
+            more = max(summary.diagnostics.values()) > SHOWN_OF_EACH_KIND and not self._report
+            say(f"Warnings: {listed(summary.diagnostics)}." + " `ssfconv validate` lists them all." * more)
+        for title, counts in (
+            ("Files passed over", summary.passed_over),
+            ("Noted", summary.notes),
+            ("Not carried", summary.lost),
+        ):
+            if counts:
+                say(f"{title}: {listed(counts)}.")

@@ -1,0 +1,71 @@
+"""`ssfconv convert`."""
+
+import os
+from typing import Any
+
+import click
+
+from ..diagnostics import UsageError
+from ..options import CHOICES, Options
+from ..pipeline.conversion import convert_files, prepared, target_format
+from ..pipeline.inputs import find_inputs
+from . import shared
+from .console import Console
+
+EXAMPLES = """\b
+Examples:
+  ssfconv convert treebank/ -o train.conllu
+  ssfconv convert treebank/ -o train.conllu --scheme ud --on-error skip
+  ssfconv convert wsj_0001.mrg -o wsj_0001.ssf
+  ssfconv convert treebank/ -t linguaview -o xml/
+"""
+
+
+@click.command(epilog=EXAMPLES)
+@shared.inputs
+@click.option("-o", "--output", default="-", metavar="PATH", help="A FILE joins the inputs; a FOLDER/ mirrors them.")
+@shared.source_format
+@click.option("-t", "--to", "to_format", metavar="FORMAT", help="Output format. Default: by the output's extension.")
+@shared.scheme
+@click.option(
+    "--on-error",
+    type=click.Choice(CHOICES["on_error"]),
+    default="repair",
+    help="For a sentence whose tree needs a guess: repair and mark it (default), leave it out, or stop.",
+)
+@shared.nulls
+@click.option("--plain", is_flag=True, help="Leave out the remainder, which lets the SSF be restored.")
+@click.option("--normalize", is_flag=True, help="Print SSF in canonical form.")
+@click.option("--script", type=click.Choice(CHOICES["script"]), help="Transliterate words, lemmas and vibhakti.")
+@shared.language
+@click.option(
+    "--layout",
+    type=click.Choice(CHOICES["layout"]),
+    default="indented",
+    help="Penn trees indented (default), or one on each line.",
+)
+@shared.encoding
+@shared.rules
+@click.option("--report", metavar="FILE", help="Write every diagnostic to FILE as JSON lines.")
+@shared.jobs
+@shared.quiet
+def convert(
+    inputs: tuple[str, ...],
+    output: str,
+    from_format: str | None,
+    to_format: str | None,
+    report: str | None,
+    jobs: int | None,
+    quiet: bool,
+    **choices: Any,
+) -> None:
+    """Convert files, folders or standard input (-) to another format."""
+    options = prepared(Options(**choices))
+    target_format(to_format, output)
+    if report and os.path.realpath(report) == os.path.realpath(output):
+        raise UsageError("the report and the output cannot be the same file")
+    console = Console(quiet)
+    files = find_inputs(inputs, console.summary.passed_over)
+    with console.reporting(report, files), console.progress(files, output == "-") as progress:
+        convert_files(files, output, (from_format, to_format), options, console.summary, jobs, progress)
+    console.conclude("Wrote")

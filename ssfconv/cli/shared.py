@@ -1,0 +1,28 @@
+"""The arguments and options that several commands take."""
+
+import click
+
+from ..options import CHOICES
+
+inputs = click.argument("inputs", metavar="INPUT...", nargs=-1, required=True)
+source_format = click.option(
+    "-f", "--from", "from_format", metavar="FORMAT", help="Input format. Default: told from the content."
+)
+encoding = click.option("--encoding", metavar="NAME", help="Input encoding, if not UTF-8 or UTF-16.")
+rules = click.option("--rules", metavar="FILE", help="A TOML file of your own tags, labels and rules.")
+language = click.option("--language", metavar="CODE", help="The language, where the header does not name it.")
+scheme = click.option(
+    "--scheme",
+    type=click.Choice(CHOICES["scheme"]),
+    default="native",
+    help="Dependencies as annotated (default), or converted to Universal Dependencies v2.",
+)
+nulls = click.option(
+    "--nulls",
+    type=click.Choice(CHOICES["nulls"]),
+    help="Whether NULL words and traces are words of the dependency tree. Default: drop.",
+)
+jobs = click.option(
+    "-j", "--jobs", type=click.IntRange(1, 256), metavar="N", help="Processes. Default: every core for a large input."
+)
+quiet = click.option("-q", "--quiet", is_flag=True, help="Print no warnings, progress or summary.")

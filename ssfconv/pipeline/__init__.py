@@ -1,0 +1,1 @@
+"""Finding, decoding and detecting inputs; the table of formats; workers; output."""

@@ -1,0 +1,140 @@
+"""A conversion from end to end: find, read, render and write."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
+from typing import Any
+
+from ..adapter import Writer
+from ..context import Context
+from ..diagnostics import InputError, UsageError
+from ..model import Block, Document, Frame, Markup, Sentence
+from ..options import Options
+from ..syntax import derive_tree
+from ..syntax.language import required_language
+from ..syntax.rules import load_rules
+from .formats import Format, format_by_extension, format_named
+from .inputs import InputFile
+from .output import Output, is_folder, mirror_paths
+from .scan import Progress, scan
+from .source import check_encoding
+from .summary import Summary
+from .work import Done, Plan, default_workers, run
+
+
+def prepared(options: Options) -> Options:
+    """The options, once all that can be wrong with them has been ruled out."""
+    options.checked()
+    load_rules(options.rules)
+    if options.encoding:
+        check_encoding(options.encoding)
+    return options._replace(language=required_language(options.language)) if options.language else options
+
+
+def target_format(name: str | None, output: str) -> Format:
+    found = format_named(name) if name else None if is_folder(output) else format_by_extension(output)
+    if found is None:
+        raise UsageError("name the output format with -t, or give the output an extension such as .conllu")
+    return found
+
+
+def render(writer: type[Writer[Any]], sentence: Sentence, context: Context) -> Any:
+    """Render a sentence, or leave it out (None) or stop, as `on_error` says."""
+    policy = context.options.on_error
+    rendered = writer.render(sentence, context)
+    if not context.words:
+        context.words = len(sentence.words())
+    if policy == "repair":
+        return rendered
+    if context.has_tree is None:
+        derive_tree(sentence, context)
+    guess = next((diagnostic for diagnostic in context.diagnostics if diagnostic.guess), None)
+    if guess is not None:
+        # The repair that the message goes on to describe is not going to be made.
+        context.diagnostics = [
+            each._replace(message=each.message.rpartition("; ")[0] or each.message) if each.guess else each
+            for each in context.diagnostics
+        ]
+        if policy == "fail":
+            place = next(n for n, each in enumerate(context.diagnostics) if each.guess)
+            raise InputError(context.diagnostics.pop(place)._replace(severity="error"))
+    return None if policy == "skip" and (guess or not context.has_tree) else rendered
+
+
+def process(
+    files: Sequence[InputFile],
+    format: str | None,
+    plan: Plan,
+    summary: Summary,
+    jobs: int | None = 1,
+    progress: Progress | None = None,
+) -> Iterator[InputFile | Frame | Done[Any]]:
+    """Read the inputs and run a task on each sentence."""
+    events = scan(files, format_named(format) if format else None, plan.options, summary, progress)
+    return run(events, plan, jobs or default_workers(files), summary)
+
+
+def keep(sentence: Sentence, context: Context) -> Sentence:
+    return sentence
+
+
+def sentences_in_place(events: Iterable[InputFile | Frame | Done[Sentence]]) -> Iterator[Frame | Sentence]:
+    """The stream of the model, with each sentence and block told what it belongs to."""
+    document = block = None
+    for event in events:
+        if isinstance(event, Done):
+            event.value.block = block
+            yield event.value
+        elif not isinstance(event, InputFile):
+            if isinstance(event, Document):
+                document = event
+            elif isinstance(event, Block):
+                block, event.document = event, document
+            yield event
+
+
+def write_events(
+    events: Iterable[InputFile | Frame | Done[Any]],
+    writer: Writer[Any],
+    write: Callable[[str], object],
+    summary: Summary,
+    open_for: Callable[[InputFile], None] | None = None,
+) -> None:
+    """Feed the writer. With `open_for`, each input gets an output of its own."""
+    started = open_for is None
+    if started:
+        write(writer.start())
+    for event in events:
+        if isinstance(event, Done):
+            write(writer.sentence(event.value))
+        elif isinstance(event, Document | Block | Markup):
+            write(writer.frame(event))
+        elif open_for:
+            if started:
+                write(writer.finish())
+            open_for(event)
+            started = True
+            write(writer.start())
+    if started:
+        write(writer.finish())
+    summary._absorb(writer.context)
+
+
+def convert_files(
+    files: Sequence[InputFile],
+    path: str,
+    formats: tuple[str | None, str | None],
+    options: Options,
+    summary: Summary,
+    jobs: int | None = None,
+    progress: Progress | None = None,
+) -> None:
+    target = target_format(formats[1], path)
+    writer = target.writer()
+    events = process(files, formats[0], Plan(partial(render, writer), options), summary, jobs, progress)
+    with Output(files) as output:
+        if is_folder(path):
+            paths = mirror_paths(files, path, target.extensions[0])
+            write_events(events, writer(Context(options)), output.write, summary, lambda f: output.open(paths[f]))
+        else:
+            output.open(path)
+            write_events(events, writer(Context(options)), output.write, summary)

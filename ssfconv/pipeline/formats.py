@@ -1,0 +1,69 @@
+"""The table of formats. An adapter is imported only when it is used."""
+
+import importlib
+import os
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from ..adapter import Reader, Writer
+from ..diagnostics import UsageError
+
+
+class Format(NamedTuple):
+    """`module` has `read` and `Writer`; the first extension is the one that we write."""
+
+    name: str
+    module: str
+    extensions: tuple[str, ...]
+    description: str
+
+    def reader(self) -> Reader:
+        return self._member("read", "read")  # type: ignore[no-any-return]
+
+    def writer(self) -> type[Writer[Any]]:
+        return self._member("Writer", "written")  # type: ignore[no-any-return]
+
+    def _member(self, name: str, verb: str) -> Any:
+        member = getattr(importlib.import_module(self.module), name, None)
+        if member is None:
+            raise UsageError(f"the format {self.name} cannot be {verb}")
+        return member
+
+
+BUILT_IN = {
+    each.name: each
+    for each in (
+        Format("ssf", "ssfconv.ssf", (".ssf",), "Shakti Standard Format"),
+        Format("conllu", "ssfconv.converters.conllu", (".conllu",), "CoNLL-U, for UD tools and parsers"),
+        Format("conllx", "ssfconv.converters.conllu.conllx", (".conll", ".conllx"), "CoNLL-X, for MaltParser"),
+    )
+}
+
+
+@lru_cache
+def plugins() -> dict[str, Format]:
+    """The formats that other packages name under the entry point `ssfconv.formats`."""
+    from importlib.metadata import entry_points
+
+    found = {}
+    for entry in entry_points(group="ssfconv.formats"):
+        origin = f"from the package {entry.dist.name}" if entry.dist else "from another package"
+        found[entry.name] = Format(entry.name, entry.module, (f".{entry.name}",), origin)
+    return {name: each for name, each in found.items() if name not in BUILT_IN}
+
+
+def all_formats() -> list[Format]:
+    return [*BUILT_IN.values(), *plugins().values()]
+
+
+def format_named(name: str) -> Format:
+    found = BUILT_IN.get(name.lower()) or plugins().get(name)
+    if found is None:
+        raise UsageError(f"unknown format {name!r}; choose from {', '.join(each.name for each in all_formats())}")
+    return found
+
+
+def format_by_extension(path: str) -> Format | None:
+    extension = os.path.splitext(path)[1].lower()
+    built_in = next((each for each in BUILT_IN.values() if extension in each.extensions), None)
+    return built_in or plugins().get(extension[1:])

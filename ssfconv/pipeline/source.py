@@ -1,0 +1,171 @@
+"""Opens and decodes an input. This is the one place that knows about encodings and line ends."""
+
+import codecs
+import io
+import re
+import sys
+from collections.abc import Iterator
+from typing import BinaryIO
+
+from ..context import MAX_LINE_BYTES
+from ..diagnostics import InputError, UsageError, refusal
+
+_BLOCK = 1 << 17
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_DECLARATION = re.compile(
+    rb"""(?:<\?xml[^>\n]{0,99}?encoding|^[ \t]{0,99}<body[^>\n]{0,99}?encode|><body[^>\n]{0,99}?encode)"""
+    rb"""\s?=\s?["']?([\w.:() -]{1,40}?)(?:["'>]|\s\S+=)""",
+    re.IGNORECASE | re.MULTILINE,
+)
+# Declarations that leave the bytes to be read as UTF-8. Had the file been UTF-16, we could not have read them.
+_AS_UTF8 = re.compile(r"unicode.*|utf.?(?:8|16|32).*|wx.*|roman|(?:us-)?ascii|select", re.IGNORECASE)
+_BINARY = re.compile(r"[\x00-\x08\x0e-\x19]")
+_SWAP_LINE_ENDS = str.maketrans("\r\n", "\n\r")
+
+
+def check_encoding(name: str) -> None:
+    if not _is_text_codec(name):
+        raise UsageError(f"unknown encoding {name!r}")
+
+
+def _is_text_codec(name: str) -> bool:
+    try:
+        "".encode(name)
+    except (LookupError, ValueError):
+        return False
+    return True
+
+
+class Input:
+    """A file, standard input or a string, ready for a reader. `head` is its first text, for detection."""
+
+    def __init__(self, name: str, stream: BinaryIO, encoding: str | None, from_file: bool = False) -> None:
+        self.name = name
+        self.rereadable = stream.seekable() and from_file
+        self.position = 0
+        self._stream = stream
+        self._from_file = from_file
+        self._first = self._read()
+        self._encoding = encoding or self._sniff_encoding()
+        self.recoded = codecs.lookup(self._encoding).name not in ("utf-8", "utf-8-sig")
+        head = codecs.getincrementaldecoder(self._encoding)("ignore").decode(self._first)
+        self.line_end = "\r" if head.count("\r") > 2 * head.count("\n") else "\n"
+        self.head = (head.translate(_SWAP_LINE_ENDS) if self.line_end == "\r" else head).lstrip("\ufeff")
+        self.is_binary = len(_BINARY.findall(head[:2000])) * 25 > len(head[:2000])
+
+    @classmethod
+    def open(cls, path: str, encoding: str | None) -> "Input":
+        if path == "-":
+            return cls("<stdin>", sys.stdin.buffer, encoding)
+        try:
+            stream = open(path, "rb")  # noqa: SIM115 (closed by `close`)
+        except (OSError, ValueError) as error:
+            raise unreadable(path, error) from None
+        try:
+            return cls(path, stream, encoding, from_file=True)
+        except BaseException:
+            stream.close()
+            raise
+
+    @classmethod
+    def of_text(cls, text: str) -> "Input":
+        return cls("<string>", io.BytesIO(text.encode("utf-8", "surrogatepass")), "utf-8")
+
+    def close(self) -> None:
+        if self._from_file:
+            self._stream.close()
+
+    def _read(self) -> bytes:
+        try:
+            data = self._stream.read(_BLOCK)
+        except OSError as error:
+            raise unreadable(self.name, error) from None
+        self.position += len(data)
+        return data
+
+    def _sniff_encoding(self) -> str:
+        data = self._first
+        for mark, encoding in _MARKS:
+            if data.startswith(mark):
+                return encoding
+        # UTF-16 without a mark shows in its line ends, tabs and spaces: each has a zero byte on one side.
+        even, odd = data[:4000:2].count(0), data[1:4000:2].count(0)
+        if max(even, odd) > max(10 * min(even, odd), len(data[:4000]) // 16):
+            return "utf-16-le" if odd > even else "utf-16-be"
+        declared = _DECLARATION.search(data, 0, 1 << 15)
+        if not declared or _AS_UTF8.fullmatch(name := declared[1].decode().strip()):
+            return "utf-8"
+        if not _is_text_codec(name):
+            message = f"the file declares the encoding {name}, which ssfconv cannot decode; "
+            message += "convert it to UTF-8 first, or give --encoding if the declaration is wrong"
+            raise refusal(self.name, data.count(b"\n", 0, declared.end()) + 1, "unknown-encoding", message)
+        return name
+
+    def stream(self) -> Iterator[str]:
+        if self.rereadable:
+            self._stream.seek(len(self._first))
+            self.position = len(self._first)
+        decoder = codecs.getincrementaldecoder(self._encoding)()
+        line = 1
+        data = self._first
+        while True:
+            try:
+                text = decoder.decode(data, final=not data)
+            except UnicodeError as error:
+                raise self._undecodable(error, line) from None
+            if self.line_end == "\r":
+                text = text.translate(_SWAP_LINE_ENDS)
+            line += text.count("\n")
+            if text:
+                yield text
+            if not data:
+                return
+            data = self._read()
+
+    def _undecodable(self, error: UnicodeError, line: int) -> InputError:
+        what = "the text"
+        if isinstance(error, UnicodeDecodeError):
+            line += (
+                error.object[: error.start]
+                .decode(error.encoding.replace("charmap", "latin-1"), "ignore")
+                .count(self.line_end)
+            )
+            what = f"byte 0x{error.object[error.start]:02X}"
+        message = f"{what} is not valid {self._encoding.upper()}; name the file's encoding with --encoding"
+        return refusal(self.name, line, "bad-encoding", message)
+
+    def blocks(self) -> Iterator[str]:
+        rest = ""
+        line = 1
+        for text in self.stream():
+            first_end = text.find("\n")
+            start = rest + (text if first_end < 0 else text[:first_end])
+            if len(start) * 4 > MAX_LINE_BYTES and len(start.encode("utf-8", "replace")) > MAX_LINE_BYTES:
+                raise refusal(self.name, line, "line-too-long", "the line exceeds the limit of 1 MiB")
+            if first_end < 0:
+                rest = start
+                continue
+            last_end = text.rfind("\n") + 1
+            yield rest + text[:last_end]
+            rest = text[last_end:]
+            line += text.count("\n")
+        if rest:
+            yield rest
+
+    def lines(self) -> Iterator[str]:
+        for block in self.blocks():
+            lines = block.removesuffix("\n").split("\n")
+            if "\r" in block or "\ufeff" in block:
+                lines = [line.strip("\r").lstrip("\ufeff") for line in lines]
+            yield from lines
+
+
+def unreadable(path: str, error: Exception) -> InputError:
+    reason = error.strerror if isinstance(error, OSError) else None
+    return refusal(path, 0, "unreadable", reason or str(error))

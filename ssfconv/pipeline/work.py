@@ -1,0 +1,160 @@
+"""Runs a task over every sentence, in this process or in several, and keeps the order."""
+
+import gc
+import os
+import signal
+from collections import Counter, deque
+from collections.abc import Callable, Iterable, Iterator
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
+
+from ..context import Context
+from ..diagnostics import Diagnostic, InputError, SsfconvError
+from ..model import Frame, Sentence
+from ..options import Options
+from .inputs import InputFile
+from .scan import Event, Job
+from .summary import Summary
+
+if TYPE_CHECKING:
+    from concurrent.futures import Future
+
+Value = TypeVar("Value")
+Task = Callable[[Sentence, Context], Value]
+
+_BATCH = 128
+_WORTH_WORKERS = 1 << 21
+
+
+class Done(NamedTuple, Generic[Value]):
+    """What a task made of one sentence."""
+
+    value: Value
+
+
+class _Outcome(NamedTuple):
+    kept: bool
+    value: Any
+    words: int
+    diagnostics: list[Diagnostic]
+    error: Diagnostic | None = None
+
+
+class _Results(NamedTuple):
+    outcomes: list[_Outcome]
+    counts: Counter[str]
+    losses: Counter[str]
+
+
+class Plan(NamedTuple):
+    """What to do with each sentence. A task leaves one out by returning None."""
+
+    task: Task[Any]
+    options: Options
+    thorough: bool = True
+
+
+def default_workers(files: Iterable[InputFile]) -> int:
+    if sum(file.size for file in files) < _WORTH_WORKERS:
+        return 1
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _work(jobs: list[Job], plan: Plan) -> _Results:
+    results = _Results([], Counter(), Counter())
+    for (parse, data, line), file, language in jobs:
+        context = Context(plan.options, file, language, plan.thorough)
+        try:
+            sentence = parse(data, line, context)
+            context.sentence_id = sentence.id
+            value = plan.task(sentence, context)
+        except InputError as error:
+            results.outcomes.append(_Outcome(False, None, 0, context.diagnostics, error.diagnostic))
+            break
+        results.outcomes.append(_Outcome(value is not None, value, context.words, context.diagnostics))
+        if value is not None:
+            if context.counts:
+                results.counts.update(context.counts)
+            if context.losses:
+                results.losses.update(context.losses)
+    return results
+
+
+Batch = tuple[list[Event], InputError | None]
+
+
+def _batches(events: Iterator[Event], size: int) -> Iterator[Batch]:
+    """An error in scanning ends the last batch, so that all before it is reported first."""
+    batch: list[Event] = []
+    jobs = 0
+    try:
+        for event in events:
+            batch.append(event)
+            jobs += isinstance(event, Job)
+            if jobs >= size or len(batch) > 20 * _BATCH:
+                yield batch, None
+                batch, jobs = [], 0
+    except InputError as error:
+        yield batch, error
+    else:
+        yield batch, None
+
+
+def _jobs(batch: Batch) -> list[Job]:
+    return [event for event in batch[0] if isinstance(event, Job)]
+
+
+def _start_worker() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    gc.freeze()
+
+
+def _in_workers(batches: Iterator[Batch], plan: Plan, workers: int) -> Iterator[tuple[Batch, _Results]]:
+    from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+
+    pool = ProcessPoolExecutor(workers, initializer=_start_worker)
+    pending: deque[tuple[Batch, Future[_Results]]] = deque()
+    try:
+        for batch in batches:
+            pending.append((batch, pool.submit(_work, _jobs(batch), plan)))
+            if len(pending) > 3 * workers:
+                oldest, future = pending.popleft()
+                yield oldest, future.result()
+        for oldest, future in pending:
+            yield oldest, future.result()
+    except BrokenExecutor:
+        raise SsfconvError("a worker process died, perhaps for lack of memory; try -j 1") from None
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def run(events: Iterator[Event], plan: Plan, workers: int, summary: Summary) -> Iterator[InputFile | Frame | Done[Any]]:
+    """The events with each job done, and with diagnostics and counts handed to the summary."""
+    if workers > 1:
+        finished = _in_workers(_batches(events, _BATCH), plan, workers)
+    else:
+        finished = ((batch, _work(_jobs(batch), plan)) for batch in _batches(events, 8))
+    for (batch, error), results in finished:
+        outcomes = iter(results.outcomes)
+        for event in batch:
+            if isinstance(event, Job):
+                outcome = next(outcomes)
+                _account_for(outcome, summary)
+                if outcome.kept:
+                    yield Done(outcome.value)
+            elif isinstance(event, Diagnostic):
+                summary._report(event)
+            else:
+                yield event
+        summary.notes.update(results.counts)
+        summary.lost.update(results.losses)
+        if error:
+            raise error
+
+
+def _account_for(outcome: _Outcome, summary: Summary) -> None:
+    for diagnostic in outcome.diagnostics:
+        summary._report(diagnostic)
+    if outcome.error:
+        raise InputError(outcome.error)
+    summary._count(outcome.kept, outcome.words, outcome.diagnostics)

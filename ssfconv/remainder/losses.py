@@ -1,0 +1,54 @@
+"""Names and counts what a target has no place for, when no remainder goes with it."""
+
+from collections import Counter
+from collections.abc import Container, Sequence
+from itertools import chain
+
+from ..context import Context
+from ..model import Block, Frame, Group, Markup, Sentence, Token
+from ..model.features import base_name
+from ..syntax import Word
+
+# How a tree and its origin are written in SSF; a format that shows the tree has carried these.
+TREE_ATTRIBUTES = frozenset(("name", "drel", "dmrel", "deprel", "unattached", "empty"))
+_BOOKKEEPING = ("id", "source", "scheme", "repaired", "top")
+
+
+def count_losses(sentence: Sentence, carried: Container[str], context: Context) -> None:
+    """Count the attributes of the sentence and its nodes that are not in `carried`, and the alternatives."""
+    structures = [node.alternatives for node in sentence.walk()]
+    flat = list(chain.from_iterable(structures))
+    context.lose("alternative analyses", len(flat) - len(structures))
+    for name, count in Counter(chain.from_iterable(flat)).items():
+        name = base_name(name).rstrip("0123456789")
+        if name not in carried:
+            context.losses[f"attribute {name}" if name else "nameless attributes"] += count
+    for name in sentence.attributes:
+        name = name.rstrip("0123456789")
+        if name not in _BOOKKEEPING and name not in carried:
+            context.losses[f"sentence attribute {name}"] += 1
+
+
+def count_word_losses(sentence: Sentence, words: Sequence[Word], chunks_shown: bool, context: Context) -> None:
+    """Count what a list of words leaves out: groups, empty nodes and exact spellings."""
+    tokens = groups = 0
+    stack = list(sentence.trees)
+    for node in stack:
+        if isinstance(node, Token):
+            tokens += 1
+        else:
+            stack += node.children
+            groups += not (chunks_shown and node.name and not isinstance(node.parent, Group))
+    context.lose("empty nodes", tokens - len(words))
+    context.lose("chunk and phrase brackets", groups)
+    context.lose("spellings changed by NFC or spacing", sum([word.form != word.node.token for word in words]))
+
+
+def count_frame_losses(frame: Frame, context: Context) -> None:
+    if isinstance(frame, Markup):
+        context.lose("notes between sentences", bool(frame.note))
+    elif isinstance(frame, Block):
+        context.lose("text block tags", not frame.implicit)
+    else:
+        context.lose("headers", bool(frame.header))
+        context.lose("document tags", bool(frame.tag))

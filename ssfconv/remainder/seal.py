@@ -1,0 +1,50 @@
+"""The note that gives a remainder's version, and checksums that tell what has been edited since."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+from zlib import crc32
+
+from ..context import Context
+from ..syntax import Word
+
+VERSION = 1
+SEAL_KEY = "ssf"
+ATTRIBUTES_KEY = "ssf.sentence"
+
+Notes = list[tuple[str, str]]
+"""Keys and values that belong to a sentence as a whole."""
+
+
+class Sums(NamedTuple):
+    """Of the forms; the other visible fields; heads and labels; and the remainder itself."""
+
+    forms: str
+    tags: str
+    tree: str
+    rest: str
+
+
+def checksum(parts: Iterable[str]) -> str:
+    return f"{crc32(chr(10).join(parts).encode('utf-8', 'replace')):08x}"
+
+
+def take_sums(words: list[Word], cells: list[list[str]], extra: str) -> Sums:
+    """`extra` is whatever else the format shows. Tools may reorder a word's keys, so their order is ignored."""
+    return Sums(
+        checksum([word.form for word in words]),
+        checksum([f"{word.lemma}\t{word.upos}\t{word.xpos}\t{word.feats}\t{word.misc}" for word in words] + [extra]),
+        checksum([f"{word.head.index if word.head else 0}\t{word.label}" for word in words]),
+        checksum(["|".join(sorted(cell)) for cell in cells]),
+    )
+
+
+def format_seal(fields: dict[str, str]) -> str:
+    return " ".join([str(VERSION), *[f"{name}:{value}" for name, value in fields.items()]])
+
+
+def parse_seal(text: str, line: int, context: Context) -> dict[str, str]:
+    version, *fields = text.split() or [""]
+    if version != str(VERSION):
+        message = f"the remainder has version {version[:20]!r}, and this release reads version {VERSION}; "
+        context.refuse(line, "unknown-version", message + "upgrade ssfconv")
+    return dict(field.partition(":")[::2] for field in fields)

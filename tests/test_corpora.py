@@ -1,0 +1,101 @@
+"""Whole real treebanks."""
+
+import re
+import unicodedata
+
+import conllu as conllu_package
+import pytest
+from agreement import score
+from support import SSF_CORPORA, assert_valid_ud, files_in, is_tree, rows, text_of
+
+import ssfconv
+
+
+def convert_folder(source, folder, to, **options):
+    """Each input with its output."""
+    summary = ssfconv.convert(source, f"{folder}/", to_format=to, jobs=None, **options)
+    return summary, files_in(folder)
+
+
+def canonical_text(source, path):
+    summary = ssfconv.convert(source, path, to_format="ssf", normalize=True, jobs=None)
+    return text_of(path), summary
+
+
+@pytest.fixture(scope="module", params=SSF_CORPORA)
+def corpus(request, corpora):
+    return corpora / request.param
+
+
+@pytest.fixture(scope="module")
+def export(corpus, tmp_path_factory):
+    path = tmp_path_factory.mktemp("export") / "all.conllu"
+    ssfconv.convert(corpus, path, jobs=None)
+    return path
+
+
+@pytest.fixture(scope="module")
+def canonical(corpus, tmp_path_factory):
+    return canonical_text(corpus, tmp_path_factory.mktemp("canonical") / "all.ssf")[0]
+
+
+def surface_words(corpus):
+    """The second column of every word line, found without ssfconv."""
+    words = [word for file in files_in(corpus) for word in re.findall(r"(?m)^[\d.]+\t([^\t\n]*)\t", text_of(file))]
+    return [unicodedata.normalize("NFC", word) or "_" for word in words if word not in ("((", "NULL")]
+
+
+def test_prints_back_byte_for_byte(corpus, tmp_path):
+    _, outputs = convert_folder(corpus, tmp_path, "ssf")
+    assert sorted(map(text_of, outputs)) == sorted(map(text_of, files_in(corpus)))
+
+
+def test_exports_every_word_in_sound_valid_trees(corpus, export):
+    sentences = rows(text_of(export))
+    assert [row["form"] for words in sentences for row in words] == surface_words(corpus)
+    assert all(is_tree(words) or {row["head"] for row in words} == {"_"} for words in sentences)
+    assert_valid_ud(export, 1)
+
+
+def test_the_remainder_at_most_doubles_the_size(corpus, export, tmp_path):
+    ssfconv.convert(corpus, tmp_path / "plain.conllu", plain=True, jobs=None)
+    assert export.stat().st_size <= 2 * (tmp_path / "plain.conllu").stat().st_size
+
+
+def test_conllu_round_trip(export, canonical, tmp_path):
+    restored, summary = canonical_text(export, tmp_path / "back.ssf")
+    assert restored == canonical and not summary.diagnostics
+
+
+def test_round_trip_through_the_conllu_package(export, canonical, tmp_path):
+    with export.open(encoding="utf-8") as source, (tmp_path / "x.conllu").open("w", encoding="utf-8") as target:
+        target.writelines(each.serialize() for each in conllu_package.parse_incr(source))
+    assert canonical_text(tmp_path / "x.conllu", tmp_path / "back.ssf")[0] == canonical
+
+
+@pytest.mark.parametrize(
+    ("pattern", "format"),
+    [
+        ("conllu/*/*.conllu", "conllu"),
+        ("english/dep/*", "conllu"),
+        ("urdu/reference-ud.conllu", "conllu"),
+        ("hindi/reference/dev/*", "conllx"),
+    ],
+)
+def test_conll_comes_back_byte_for_byte(corpora, pattern, format):
+    files = sorted(corpora.glob(pattern))
+    assert files
+    for file in files:
+        assert ssfconv.dumps(ssfconv.loads(ssfconv.dumps(ssfconv.read(file))), format) == text_of(file), file
+
+
+@pytest.mark.parametrize(
+    ("source", "reference", "least"),
+    [
+        ("hindi/chunked/dev", "hindi/reference/dev", {"paired": 1600, "UAS": 99.4, "LAS": 99.2}),
+        ("telugu/chunked.ssf", "telugu/expanded.ssf", {"paired": 2600, "UAS": 99, "LAS": 98}),
+    ],
+)
+def test_agreement_with_ltrcs_expander(corpora, source, reference, least):
+    scores = score(corpora / source, corpora / reference)
+    assert all(scores[name] >= floor for name, floor in least.items()), scores

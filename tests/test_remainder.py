@@ -1,0 +1,174 @@
+"""SSF → CoNLL-U → SSF, and what edits in between do."""
+
+import re
+
+import conllu as conllu_package
+import pytest
+import strategies
+from hypothesis import given
+from hypothesis import strategies as st
+from support import (
+    FIXTURES,
+    HINDI,
+    SSF_FIXTURES,
+    arcs,
+    assert_valid_ud,
+    canonical,
+    codes,
+    column,
+    command,
+    convert,
+    edit,
+    rows,
+    text_of,
+)
+
+import ssfconv
+
+SOURCE = text_of(HINDI)
+EXPORT = convert(SOURCE, "conllu")
+CARRIERS = ["conllu"]
+
+
+def rewritten(conllu):
+    return "".join(each.serialize() for each in conllu_package.parse(conllu))
+
+
+def first_sentence(conllu, log=None):
+    return ssfconv.loads(convert(conllu, "ssf", log=log))[0].sentences[0]
+
+
+@pytest.mark.parametrize("path", SSF_FIXTURES, ids=lambda path: path.name)
+@pytest.mark.parametrize("options", [{}, {"nulls": "keep"}, {"scheme": "ud"}], ids=str)
+@pytest.mark.parametrize("carrier", CARRIERS)
+def test_round_trip(path, options, carrier):
+    log = []
+    assert canonical(convert(text_of(path), carrier, **options), log=log) == canonical(text_of(path))
+    assert log == []
+
+
+@pytest.mark.parametrize("carrier", CARRIERS)
+@given(documents=st.lists(strategies.documents, max_size=2), nulls=st.sampled_from(["drop", "keep"]))
+def test_any_model_survives(carrier, documents, nulls):
+    documents.append(ssfconv.loads("1\tword\tNN\n")[0])
+    exported = ssfconv.dumps(documents, carrier, nulls=nulls)
+    expected = ssfconv.dumps(documents, normalize=True)
+    assert canonical(exported, carrier) == expected
+    if carrier == "conllu":
+        assert canonical(rewritten(exported), carrier) == expected
+
+
+def test_any_model_is_valid_at_level_1(tmp_path):
+    found = []
+    given(strategies.documents)(lambda document: found.append(document))()
+    ssfconv.write(found, tmp_path / "all.conllu")
+    assert_valid_ud(tmp_path / "all.conllu", 1)
+
+
+def test_nothing_that_popular_readers_damage_is_written():
+    for misc in column(EXPORT, "misc"):
+        pairs = [item.split("=") for item in misc.split("|")]
+        assert all(len(pair) == 2 and pair[1] and "," not in pair[1] for pair in pairs)
+        assert len({key for key, _ in pairs}) == len(pairs)
+    assert all(" = " in line for line in EXPORT.split("\n") if line.startswith("#"))
+
+
+def test_plain_keeps_only_the_standard_keys_and_counts_the_rest():
+    result = command("convert", HINDI, "-t", "conllu", "--plain")
+    keys = {item.split("=")[0] for misc in column(result.stdout, "misc") for item in misc.split("|")}
+    assert keys == {"Vib", "Tam", "ChunkId", "ChunkType"}
+    assert "# ssf" not in result.stdout
+    for loss in ("attribute voicetype (5)", "attribute coref (1)", "empty nodes (1)", "headers (1)"):
+        assert loss in result.stderr
+
+
+def test_edited_tags_lemmas_and_features_win_and_the_chunks_stay():
+    feats = "Case=Nom|Degree=Pos|Gender=Fem|Number=Sing"
+    edited = edit(edit(EXPORT, 4, xpos="NNP", upos="PROPN", lemma="हाट"), 3, feats=feats)
+    back = first_sentence(edited)
+    old, market = back.node("NP2").children[:2]
+    assert (market.category, market.features) == ("NNP", {"af": "हाट,n,m,sg,3,o,0,0", "name": "बाज़ार"})
+    assert old.features["af"] == "पुराना,adj,f,sg,,d,,"
+    assert back.node("NP2").features["drel"] == "k7p:VGF"
+    assert [row["feats"] for row in rows(convert(convert(edited, "ssf"), "conllu"))[0]][2] == feats
+
+
+def test_an_edited_form_wins_over_its_stored_spelling():
+    log = []
+    fourth = ssfconv.loads(EXPORT.replace("1\tलड\u093cके\t", "1\tबच्चे\t"), on_diagnostic=log.append)[0].sentences[3]
+    assert fourth.node("NP").children[0].token == "बच्चे"
+    assert [each.code for each in log] == ["edited-words"]
+
+
+def test_an_edited_form_does_not_break_links_between_words():
+    export = convert(text_of(FIXTURES / "ssf" / "telugu-words.ssf").replace("wAgiMxi", "తాగింది"), "conllu")
+    back = convert(convert(edit(export, 4, form="."), "ssf"), "conllu")
+    assert column(back, "head") == column(export, "head")
+
+
+def test_an_edited_tree_gives_word_level_ssf_with_the_chunks_attributes():
+    edited = edit(EXPORT, 4, head="7", deprel="nmod")
+    back = convert(edited, "ssf")
+    first, second = ssfconv.loads(back)[0].sentences[:2]
+    market, bought = first.children[3], first.children[7]
+    assert (market.features["drel"], market.features["chunkType"]) == ("nmod:किताबें", "head:NP2")
+    assert (bought.features["voicetype"], bought.features["chunkId"]) == ("active", "VGF")
+    assert second.children[0].token == "((" and first.document.header.title == "बाज़ार का दिन"
+    assert arcs(convert(back, "conllu").split("\n\n")[0]) == arcs(edited.split("\n\n")[0])
+
+
+def test_links_to_a_dissolved_chunk_move_to_its_head():
+    export = convert(text_of(FIXTURES / "ssf" / "urdu.ssf"), "conllu")
+    girl = first_sentence(edit(export, 1, deprel="k4a")).words()[0]
+    assert girl.link("pbrel").target.token == "لکھی"
+
+
+def test_added_comments_misc_and_enhanced_edges_are_kept():
+    edited = edit(EXPORT, 1, misc=column(EXPORT, "misc")[0] + "|Gloss=Mira", deps="8:k1")
+    edited = edited.replace("# sent_id = bazaar-1\n", "# sent_id = renamed\n# checked = yes\n")
+    again = convert(convert(edited, "ssf"), "conllu", plain=True)
+    assert "# checked = yes\n" in again and "# sent_id = bazaar-renamed\n" in again
+    assert column(again, "misc")[0].endswith("|Gloss=Mira") and column(again, "deps")[0] == "8:k1"
+
+
+def test_a_tool_may_sort_the_misc_keys():
+    shuffled = re.sub(r"(?m)(?<=\t)[^\t\n]*$", lambda misc: "|".join(sorted(misc[0].split("|"))), EXPORT)
+    assert canonical(shuffled) == canonical(SOURCE)
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [
+        lambda text: re.sub(r"(?m)^#.*\n", "", text),
+        lambda text: re.sub(r"(?m)\t[^\t\n]*$", "\t_", text),
+        lambda text: re.sub(r"(?m)^\d+\t।.*\n", "", text),
+    ],
+    ids=["comments dropped", "misc dropped", "word deleted"],
+)
+def test_a_damaged_remainder_gives_a_poorer_ssf_and_a_warning(damage):
+    log = []
+    damaged = damage(EXPORT)
+    back = convert(damaged, "ssf", log=log)
+    assert [code for _, code in codes(log)] == ["stale-remainder"] * 4
+    assert "Ssf" not in back and "((" not in back
+    again = convert(back, "conllu")
+    assert all(column(again, name) == column(damaged, name) for name in ("form", "lemma", "feats", "head", "deprel"))
+
+
+def test_a_later_version_is_refused_by_name():
+    with pytest.raises(ssfconv.InputError, match="version '2'"):
+        convert(EXPORT.replace("# ssf = 1 ", "# ssf = 2 "), "ssf")
+
+
+def test_restoring_does_not_depend_on_the_rules(tmp_path):
+    (tmp_path / "rules.toml").write_text('[heads]\nNP = ["last postposition"]\n[gender]\nf = "Gender=Com"\n')
+    exported = convert(SOURCE, "conllu", rules=tmp_path / "rules.toml")
+    assert exported != EXPORT and canonical(exported) == canonical(SOURCE)
+
+
+@pytest.mark.parametrize("path", sorted(FIXTURES.glob("remainder-1/*/*")), ids=lambda path: path.name)
+def test_version_1_files_open_whole(path):
+    """These files were written by the first release. They must never be regenerated."""
+    log = []
+    assert canonical(text_of(path), log=log) == text_of(path.parent.with_suffix(".ssf"))
+    assert log == []
