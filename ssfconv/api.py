@@ -11,6 +11,7 @@ from .model.document import assemble, flatten
 from .options import Options
 from .pipeline.conversion import (
     convert_files,
+    in_script,
     keep,
     prepared,
     process,
@@ -94,7 +95,7 @@ def convert(
 def dependencies(sentence: Sentence, *, on_diagnostic: Listener | None = None, **options: Any) -> list[Word]:
     """The word-level tree that the dependency formats would show for a sentence."""
     context = _context(sentence, _options(options))
-    words = derive_tree(sentence, context)
+    words = derive_tree(in_script(sentence, context), context)
     Summary(on_diagnostic)._absorb(context)
     return words
 
@@ -123,6 +124,7 @@ def _context(sentence: Sentence, options: Options) -> Context:
     language = options.language or language_code(document.header.language if document else "")
     context = Context(options, (document and document.file) or "<sentence>", language)
     context.sentence_id = sentence.id
+    context.in_treebank = bool(document and document.in_treebank)
     return context
 
 

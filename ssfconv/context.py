@@ -19,6 +19,7 @@ class Context:
         "diagnostics",
         "file",
         "has_tree",
+        "in_treebank",
         "language",
         "losses",
         "options",
@@ -36,6 +37,8 @@ class Context:
         self.sentence_id = ""
         # None until someone has tried to derive the sentence's dependency tree.
         self.has_tree: bool | None = None
+        # Whether the input has dependency links, if not in this sentence.
+        self.in_treebank = False
         self.words = 0
         self.diagnostics: list[Diagnostic] = []
         self.counts: Counter[str] = Counter()

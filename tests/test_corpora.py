@@ -7,6 +7,7 @@ import conllu as conllu_package
 import pytest
 from agreement import score
 from support import SSF_CORPORA, assert_valid_ud, files_in, is_tree, rows, text_of
+from transliteration import script_agreement
 
 import ssfconv
 
@@ -99,3 +100,24 @@ def test_conll_comes_back_byte_for_byte(corpora, pattern, format):
 def test_agreement_with_ltrcs_expander(corpora, source, reference, least):
     scores = score(corpora / source, corpora / reference)
     assert all(scores[name] >= floor for name, floor in least.items()), scores
+
+
+def test_agreement_with_the_urdu_ud_treebank(corpora):
+    scores = score(corpora / "urdu/chunked", corpora / "urdu/reference-ud.conllu", scheme="ud")
+    least = {"paired": 405, "UAS": 95, "LAS": 91.3, "UPOS": 98.5, "features F1": 93}
+    assert all(scores[name] >= floor for name, floor in least.items()), scores
+
+
+@pytest.mark.parametrize("name", [name for name in SSF_CORPORA if name != "hindi/chunked/train"])
+def test_ud_is_valid_at_level_3_and_goes_back_to_ssf(corpora, name, tmp_path):
+    ssfconv.convert(corpora / name, tmp_path / "ud.conllu", scheme="ud", jobs=None)
+    assert_valid_ud(tmp_path / "ud.conllu", 3)
+    words = [row for each in rows(text_of(tmp_path / "ud.conllu")) for row in each]
+    assert sum(row["deprel"] == "dep" or row["upos"] == "X" for row in words) <= 0.03 * len(words)
+    restored = canonical_text(tmp_path / "ud.conllu", tmp_path / "back.ssf")[0]
+    assert restored == canonical_text(corpora / name, tmp_path / "source.ssf")[0]
+
+
+def test_wx_gives_the_native_words(corpora):
+    same, total = script_agreement(corpora / "hindi/chunked-wx/dev", corpora / "hindi/chunked/dev")
+    assert total > 30_000 and same >= 0.998 * total

@@ -87,6 +87,12 @@ class Sentence(_Tagged, Parent):
                 pieces.append(word.token + (" " if word.space_after else ""))
         return "".join(pieces).rstrip(" ")
 
+    def copy(self) -> "Sentence":
+        """A sentence with the same content and place, whose nodes can be changed on their own."""
+        twin = Sentence([node.copy() for node in self.children], attributes=self.attributes)
+        twin.source, twin.line, twin.block = self.source, self.line, self.block
+        return twin
+
     def node(self, name: str) -> Node | None:
         """The first node with this name."""
         return next((node for node in self.walk() if node.name == name), None) if name else None
@@ -139,6 +145,7 @@ class Document(_Tagged):
         "closing",
         "file",
         "header",
+        "in_treebank",
         "label",
         "line_end",
         "opening",
@@ -161,6 +168,8 @@ class Document(_Tagged):
         self.body_source = ""
         self.file = ""
         self.starts_file = False
+        # Whether the file that it comes from has dependency links.
+        self.in_treebank = False
         # What tells this document from those of other inputs, if it has no id.
         self.label = ""
         self.line_end = "\n"

@@ -117,6 +117,16 @@ class Node:
             return []
         return [node for node in sentence.walk() if (link := node.link(tree)) and link.name == self.name]
 
+    def copy(self) -> "Node":
+        """A detached copy of this node and all below it."""
+        twin: Node
+        if isinstance(self, Group):
+            twin = Group(self.category, "", [child.copy() for child in self.children], self.line)
+        else:
+            twin = Token(self.token, self.category, "", self.line)
+        twin.alternatives = self.alternatives
+        return twin
+
     def detach(self) -> None:
         if self.parent is not None:
             self.parent.children.remove(self)

@@ -37,9 +37,18 @@ def target_format(name: str | None, output: str) -> Format:
     return found
 
 
+def in_script(sentence: Sentence, context: Context) -> Sentence:
+    if context.options.script is None:
+        return sentence
+    from ..syntax.script import transliterated
+
+    return transliterated(sentence, context)
+
+
 def render(writer: type[Writer[Any]], sentence: Sentence, context: Context) -> Any:
     """Render a sentence, or leave it out (None) or stop, as `on_error` says."""
     policy = context.options.on_error
+    sentence = in_script(sentence, context)
     rendered = writer.render(sentence, context)
     if not context.words:
         context.words = len(sentence.words())
@@ -74,7 +83,7 @@ def process(
 
 
 def keep(sentence: Sentence, context: Context) -> Sentence:
-    return sentence
+    return in_script(sentence, context)
 
 
 def sentences_in_place(events: Iterable[InputFile | Frame | Done[Sentence]]) -> Iterator[Frame | Sentence]:

@@ -10,7 +10,7 @@ from ..context import Context
 from ..diagnostics import Diagnostic, InputError, refusal
 from ..model import Block, Document, Frame
 from ..options import Options
-from ..syntax.language import language_code
+from ..syntax.language import guess_language, language_code
 from .detect import detect
 from .formats import Format, format_by_extension
 from .inputs import InputFile
@@ -24,6 +24,7 @@ class Job(NamedTuple):
     draft: Draft
     file: str
     language: str
+    in_treebank: bool
 
 
 Event = InputFile | Frame | Diagnostic | Job
@@ -77,7 +78,10 @@ def _choose_format(file: InputFile, source: Input, given: Format | None, summary
 
 def _scan_file(source: Input, format: Format, label: str, options: Options, summary: Summary) -> Iterator[Event]:
     context = Context(options, source.name)
-    language = options.language or ""
+    language = ""
+    linguistic = options.scheme == "ud" or options.script
+    by_script = guess_language(source.head) if linguistic and not options.language else ""
+    in_treebank = "drel" in source.head
     document: Document | None = None
     has_block = False
     try:
@@ -89,14 +93,17 @@ def _scan_file(source: Input, format: Format, label: str, options: Options, summ
             if opened:
                 opened.file, opened.starts_file, opened.label = source.name, document is None, label
                 document, has_block = opened, False
-                stated = opened.header.language if opened.header.text and not options.language else ""
-                language = options.language or language_code(stated)
+                opened.in_treebank = in_treebank
+                if linguistic:
+                    language = options.language or language_code(opened.header.language) or by_script
+                if options.script and "encode" in opened.body:
+                    opened.body["encode"] = "wx" if options.script == "wx" else "UTF-8"
                 yield opened
             if isinstance(item, Draft):
                 if not has_block:
                     has_block = True
                     yield Block(implicit=True)
-                yield Job(item, source.name, language)
+                yield Job(item, source.name, language, in_treebank)
             elif item is not opened:
                 has_block = has_block or isinstance(item, Block)
                 yield item

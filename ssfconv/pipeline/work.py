@@ -61,8 +61,9 @@ def default_workers(files: Iterable[InputFile]) -> int:
 
 def _work(jobs: list[Job], plan: Plan) -> _Results:
     results = _Results([], Counter(), Counter())
-    for (parse, data, line), file, language in jobs:
+    for (parse, data, line), file, language, in_treebank in jobs:
         context = Context(plan.options, file, language, plan.thorough)
+        context.in_treebank = in_treebank
         try:
             sentence = parse(data, line, context)
             context.sentence_id = sentence.id

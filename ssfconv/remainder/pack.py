@@ -43,6 +43,8 @@ def pack(sentence: Sentence, words: list[Word], context: Context, extra: str = "
         fields["names"] = "forms"
     if context.options.scheme != "native":
         fields["scheme"] = context.options.scheme
+        if context.language:
+            fields["language"] = context.language
     if any([word.empty for word in words]):
         fields["nulls"] = "keep"
     return Remainder([(SEAL_KEY, format_seal(fields)), (ATTRIBUTES_KEY, pack_attributes(sentence))], cells)

@@ -57,9 +57,8 @@ def read_sentence(seen: Seen, view: View, context: Context, *, usable: bool = Tr
         options = context.options._replace(
             scheme="ud" if seal.get("scheme") == "ud" else "native",
             nulls="keep" if "nulls" in seal else "drop",
-            language=seal.get("language"),
         )
-        _apply_edits(sentence, seen, view, edited, Context(options, context.file, context.language))
+        _apply_edits(sentence, seen, view, edited, Context(options, context.file, seal.get("language", "")))
         context.counts.update(f"sentences with edited {name}" for name in edited)
         if "forms" in edited:
             message = "words have changed since the export; check their roots and the chunks"

@@ -1,9 +1,12 @@
 """Which language a sentence is in."""
 
+import re
 import unicodedata
 from collections import Counter
 
+from ..context import Context
 from ..diagnostics import UsageError
+from ..model import Sentence
 
 # ISO 639-1 code: the three-letter code, the name and the script.
 LANGUAGES = {
@@ -21,6 +24,10 @@ LANGUAGES = {
     "en": ("eng", "english", "LATIN"),
 }
 _ALIASES = {"bangla": "bn", "oriya": "or", "panjabi": "pa"}
+_NOT_ASCII = re.compile(r"[^\x00-\x7f]")
+# Hindi and Marathi share a script, but not their commonest words.
+_HINDI = re.compile(r"(?<!\S)(?:है|हैं|और|में|के|को|से|था|नहीं)(?!\S)")
+_MARATHI = re.compile(r"(?<!\S)(?:आहे|आहेत|आणि|नाही|मध्ये|होते)(?!\S)|च्या|ळ")
 
 
 def language_code(name: str) -> str:
@@ -38,7 +45,17 @@ def required_language(name: str) -> str:
     return code or name.lower()
 
 
-def script_of(text: str) -> str:
-    """The script of most of the letters, preferring any other to Latin: `DEVANAGARI`, `ARABIC`, …"""
-    scripts = Counter(unicodedata.name(c, "").partition(" ")[0] for c in text[:200] if c.isalpha() and not c.isascii())
-    return scripts.most_common(1)[0][0] if scripts else "LATIN"
+def guess_language(text: str) -> str:
+    """The language by the script of most letters that are not Latin; empty if there are none."""
+    letters = _NOT_ASCII.findall(text, 0, 20_000)[:300]
+    scripts = Counter(unicodedata.name(c, "").partition(" ")[0] for c in letters if c.isalpha())
+    codes = {script: code for code, (_, _, script) in reversed(LANGUAGES.items()) if script != "LATIN"}
+    code = next((codes[script] for script, _ in scripts.most_common() if script in codes), "")
+    if code == "hi" and len(_MARATHI.findall(text, 0, 20_000)) > len(_HINDI.findall(text, 0, 20_000)):
+        return "mr"
+    return code
+
+
+def language_of(sentence: Sentence, context: Context) -> str:
+    """What the options, the header or the file say, or else the sentence's own script."""
+    return context.language or guess_language(" ".join(f"{word.token} {word.name}" for word in sentence.words()))

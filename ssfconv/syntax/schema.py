@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from ..diagnostics import UsageError
-from .universal import UPOS
+from .universal import UPOS, is_relation
 
 KINDS = {
     *("noun", "name", "place", "pronoun", "question", "demonstrative", "verb", "english-verb", "auxiliary"),
@@ -54,6 +54,18 @@ _ATTACH = {
     "label": WORD,
 }
 
+ROLES = (
+    "subject experiencer object recipient predicate complement oblique genitive modifier relative elaboration "
+    "address part conjunct fragment discourse case auxiliary particle punctuation unknown"
+).split()
+RELATION = Value("a UD relation", lambda value: isinstance(value, str) and is_relation(value))
+_BY_DEPENDENT = dict.fromkeys("nominal clause finite adjective adverb particle number determiner".split(), RELATION)
+_LANGUAGE = {
+    **dict.fromkeys(("copulas", "passive", "subordinators", "coordinators", "adjectivisers", "phase_verbs"), [WORD]),
+    "auxiliaries": {"": WORD},
+    **dict.fromkeys(("pronouns", "verb_suffixes", "case_suffixes"), {"": FEATS}),
+}
+
 SHAPES: dict[str, dict[str, Any]] = {
     "tags": {
         "tags": {"": Record(_TAG, ("kind", "upos"))},
@@ -61,6 +73,13 @@ SHAPES: dict[str, dict[str, Any]] = {
         **{field: {"": FEATS} for field in ("gender", "number", "person", "case")},
     },
     "chunks": {"heads": {"": [HEAD_LINE]}, "chunks": {"": WORD}, "attach": [Record(_ATTACH, ("label",))]},
+    "paninian": {
+        "labels": {"": _one_of(*ROLES)},
+        "prefixes": {"": _one_of(*ROLES)},
+        "roles": Record(dict.fromkeys(ROLES, Record(_BY_DEPENDENT))),
+        "verb_forms": {"": FEATS},
+    },
+    "languages": {"languages": {"": Record(_LANGUAGE)}},
 }
 FILE_OF = {table: file for file, tables in SHAPES.items() for table in tables}
 

@@ -4,10 +4,12 @@ from ..context import Context
 from ..diagnostics import excerpt
 from ..model import Node, Sentence
 from .expansion import Expansion
+from .language import language_of
 from .linking import apply_links
 from .nulls import drop_empty
 from .repair import Faults, break_cycles, describe, join_roots
 from .rules import load_rules
+from .universal import are_relations
 from .words import Word, clean_label
 
 
@@ -23,9 +25,18 @@ def derive_tree(sentence: Sentence, context: Context, *, keep_empty: bool = Fals
     words = expansion.words
     homeward = sentence.attributes.get("source") == target
     context.has_tree = bool(words) and (bool(expansion.links) or _needs_no_links(expansion, sentence))
-    if context.has_tree:
-        _link(expansion, sentence, homeward, context)
+    converts = options.scheme == "ud" and sentence.attributes.get("scheme") != "ud"
+    if converts and words and not context.has_tree and context.in_treebank:
+        _give_flat_tree(expansion, sentence, context)
+    elif context.has_tree:
+        _link(expansion, sentence, homeward and not converts, context)
+    elif words:
+        context.counts["sentences without a tree"] += 1
     keep = keep_empty if options.nulls is None else options.nulls == "keep"
+    if converts and not _is_universal(words):
+        from .ud import to_universal
+
+        words = to_universal(words, language_of(sentence, context), keep, rules, context)
     if not keep and any([word.empty for word in words]):
         words = drop_empty(words)
     context.words = len(words)
@@ -42,6 +53,20 @@ def _link(expansion: Expansion, sentence: Sentence, homeward: bool, context: Con
     join_roots(words, faults, context, stated=homeward)
     if "source" in sentence.attributes or "scheme" in sentence.attributes:
         _restore_labels(words, sentence.attributes.get("scheme") == "ud", homeward)
+
+
+def _give_flat_tree(expansion: Expansion, sentence: Sentence, context: Context) -> None:
+    """UD has no unattached words, so a sentence that the annotators passed over is a fault to repair."""
+    _link(expansion, sentence, False, context.scratch())
+    message = "the sentence has no links, though others in the file have; attached its chunks to one of them"
+    context.warn(sentence.line, "no-tree", message, guess=True)
+    context.has_tree = True
+
+
+def _is_universal(words: list[Word]) -> bool:
+    """Whether SSF from elsewhere has UD labels already. `nmod` and `dep` alone prove nothing."""
+    labels = {word.label.replace("__", ":") for word in words if word.head}
+    return are_relations(labels) and any(not label.startswith(("nmod", "dep")) for label in labels)
 
 
 def _needs_no_links(expansion: Expansion, sentence: Sentence) -> bool:

@@ -1,0 +1,85 @@
+"""A tree under conversion: each word has a role until it gets its relation."""
+
+import re
+from functools import lru_cache
+
+from ...context import Context
+from ..rules import Rules
+from ..words import Word
+from .lexicon import Lexicon
+
+
+@lru_cache(maxsize=1 << 10)
+def role_of(label: str, rules: Rules) -> str | None:
+    """The role of a label in any spelling, or of the nearest label that covers it."""
+    labels = {"-".join(_parts(name)): role for name, role in rules["labels"].items()}
+    parts = _parts(label)[:8]
+    if not parts:
+        return None
+    if "-".join(parts) in labels:
+        return str(labels["-".join(parts)])
+    spans = [parts[start:] for start in range(1, len(parts))]
+    if parts[0] in rules["prefixes"] and not any(labels.get("-".join(span)) == "relative" for span in spans):
+        return str(rules["prefixes"][parts[0]])
+    spans += [parts[:end] for end in range(len(parts) - 1, 0, -1)] + [[part] for part in reversed(parts)]
+    return next((str(labels[name]) for span in spans if (name := "-".join(span)) in labels), None)
+
+
+def _parts(label: str) -> list[str]:
+    return [part for part in re.split(r"[-_]+", label.lower()) if part]
+
+
+class Draft:
+    def __init__(self, words: list[Word], lexicon: Lexicon, rules: Rules, context: Context) -> None:
+        self.words = words
+        self.lexicon = lexicon
+        self.rules = rules
+        self.roles: dict[Word, str] = {}
+        self._dependents: dict[Word | None, dict[Word, None]] = {word: {} for word in (None, *words)}
+        for word in words:
+            self._dependents[word.head][word] = None
+            role = role_of(word.label, rules) if word.head else "root"
+            if role is None and not word.empty:
+                context.counts[f"unknown label {word.label}"] += 1
+            self.roles[word] = "punctuation" if word.upos == "PUNCT" and role != "conjunct" else role or "unknown"
+            word.label = ""
+
+    def dependents(self, word: Word, *roles: str) -> list[Word]:
+        """In the order of the sentence; with `roles`, only those that have one of them."""
+        found = [each for each in self._dependents[word] if not roles or self.roles[each] in roles]
+        return sorted(found, key=lambda each: each.index) if len(found) > 1 else found
+
+    def bottom_up(self) -> list[Word]:
+        order = list(self._dependents[None])
+        for word in order:
+            order.extend(self._dependents[word])
+        return order[::-1]
+
+    def move(self, word: Word, head: Word | None, relation: str = "") -> None:
+        """Give a word another head; with `relation`, settle that too, so that it stands for the role."""
+        del self._dependents[word.head][word]
+        self._dependents[head][word] = None
+        word.head = head
+        if relation:
+            word.label = self.roles[word] = relation
+
+    def promote(self, heir: Word, word: Word, relation: str) -> None:
+        """Put a dependent in its head's place, with the head and the other dependents under it."""
+        self.move(heir, word.head)
+        self.roles[heir], heir.label = self.roles[word], word.label
+        for dependent in list(self._dependents[word]):
+            self.move(dependent, heir)
+        self.move(word, heir, relation)
+
+
+def chunk_attribute(word: Word, name: str) -> str:
+    """An attribute of the chunk that a word heads, whether the chunk is bracketed or dissolved."""
+    value = word.node.features.get(name)
+    if value is None and word.group is not None and word.heads_chunk:
+        value = word.group.features.get(name)
+    return (value or "").strip("'\" ").lower()
+
+
+def chunk_tag(word: Word) -> str:
+    tag = word.group.category if word.group else word.chunk.rstrip("0123456789")
+    return tag.removeprefix("NULL").lstrip("_")

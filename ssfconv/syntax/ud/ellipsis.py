@@ -1,0 +1,30 @@
+"""Empty words leave the tree as the UD guidelines say: by promotion, with `orphan` for a gapped verb."""
+
+from ..nulls import drop_empty
+from ..words import Word
+
+_OF_A_VERB = (
+    *("aux", "cop", "compound", "nsubj", "obj", "iobj", "obl", "advmod"),
+    *("csubj", "xcomp", "ccomp", "advcl", "dislocated", "vocative"),
+)
+_OF_A_NOUN = ("amod", "nummod", "det", "nmod", "compound", "acl")
+
+
+def promote_orphans(words: list[Word]) -> list[Word]:
+    return drop_empty(words, _heir) if any(word.empty for word in words) else words
+
+
+def _heir(empty: Word, dependents: list[Word]) -> Word:
+    order = _OF_A_VERB if empty.upos in ("VERB", "AUX") else _OF_A_NOUN
+
+    def rank(word: Word) -> tuple[int, int]:
+        relation = word.label.partition(":")[0]
+        last_resort = {"punct": 3, "cc": 2, "mark": 2, "case": 2}.get(relation, 1)
+        return order.index(relation) if relation in order else len(order) + last_resort, word.index
+
+    heir = min(dependents, key=rank)
+    if order is _OF_A_VERB and heir.upos not in ("VERB", "AUX"):
+        for word in dependents:
+            if word.label.partition(":")[0] in _OF_A_VERB[2:] and "Polarity=Neg" not in word.feats:
+                word.label = "orphan"
+    return heir

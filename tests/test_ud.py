@@ -1,0 +1,207 @@
+"""Paninian trees as Universal Dependencies. The expected trees follow the UD guidelines."""
+
+import random
+
+import pytest
+from support import HINDI, arcs, assert_valid_ud, canonical, chunked, codes, column, command, convert, edit, text_of
+
+import ssfconv
+
+
+def ud(outline, **options):
+    return convert(chunked(outline), "conllu", scheme="ud", **options)
+
+
+CONSTRUCTIONS = {
+    "coordination with a shared dependent": (
+        """NP k1:CCP मीरा/NNP
+        VGF ccof:CCP आई/VM ,/SYM
+        VGF2 ccof:CCP बैठी/VM
+        CCP - और/CC
+        VGF3 ccof:CCP सोई/VM""",
+        "मीरा>2:nsubj आई>0:root ,>4:punct बैठी>2:conj और>6:cc सोई>2:conj",
+    ),
+    "subordinator": (
+        """VGF - कहा/VM
+        CCP k2:VGF कि/CC
+        NP k1:VGF2 नदी/NN
+        VGF2 ccof:CCP सूखी/VM""",
+        "कहा>0:root कि>4:mark नदी>4:nsubj सूखी>1:ccomp",
+    ),
+    "copula": (
+        """NP k1:VGF नदी/NN
+        NP2 k7t:VGF आज/NN
+        JJP k1s:VGF गहरी/JJ
+        VGF - नहीं/NEG है/VM ।/SYM""",
+        "नदी>3:nsubj आज>3:obl गहरी>0:root नहीं>3:advmod है>3:cop ।>3:punct",
+    ),
+    "copula with a place": (
+        "NP k1:VGF नाव/NN\nNP2 k7p:VGF नदी/NN में/PSP\nVGF - है/VM",
+        "नाव>2:nsubj नदी>0:root में>2:case है>2:cop",
+    ),
+    "bare existence": ("NP k1:VGF नाव/NN\nVGF - है/VM", "नाव>2:nsubj है>0:root"),
+    "become is no copula": (
+        "NP k1:VGF मीरा/NNP\nNP2 k1s:VGF कवि/NN\nVGF - बनी/VM/बन,v",
+        "मीरा>3:nsubj कवि>3:xcomp बनी>0:root",
+    ),
+    "auxiliary chain and light verb": (
+        "VGF - लिख/VM दिया/VAUX/दे,v जा/VAUX सकता/VAUX/सक,v है/VAUX",
+        "लिख>0:root दिया>1:compound जा>1:aux सकता>1:aux है>1:aux",
+    ),
+    "phase verb": (
+        "NP k1:VGF मीरा/NNP\nVGF - गाने/VM/गा,v लगी/VAUX/लग,v थी/VAUX/था,v",
+        "मीरा>3:nsubj गाने>3:xcomp लगी>0:root थी>3:aux",
+    ),
+    "complex predicate": (
+        "NP r6-k2:NP2 नाव/NN की/PSP\nNP2 pof:VGF मरम्मत/NN\nVGF - की/VM/कर,v",
+        "नाव>3:nmod की>1:case मरम्मत>4:compound की>0:root",
+    ),
+    "relative and participial clauses": (
+        """VGNF nmod__k1inv:NP बहती/VM
+        NP k1:VGF नाव/NN
+        VGF - रुकी/VM
+        NP2 k1:VGF2 जो/PRP
+        VGF2 nmod_relc:NP डगमगाई/VM""",
+        "बहती>2:acl नाव>3:nsubj रुकी>0:root जो>5:nsubj डगमगाई>2:acl:relcl",
+    ),
+    "postposition after a verb": (
+        "VGNN rt:VGF तैरने/VM के/PSP लिए/PSP\nVGF - आई/VM",
+        "तैरने>4:advcl के>1:mark लिए>1:mark आई>0:root",
+    ),
+    "passive": (
+        "NP k1:VGF माली/NN द्वारा/PSP\nNP2 k2:VGF पेड/NN\nVGF - voicetype=passive काटा/VM गया/VAUX/जा,v",
+        "माली>4:obl:agent द्वारा>1:case पेड>4:nsubj:pass काटा>0:root गया>4:aux:pass",
+    ),
+    "dative subject": (
+        "NP k4a:VGF मीरा/NNP को/PSP\nNP2 k1:VGF चाँद/NN\nVGF - दिखा/VM",
+        "मीरा>4:nsubj को>1:case चाँद>4:obj दिखा>0:root",
+    ),
+    "gapping": (
+        """NP k1:VGF मीरा/NNP
+        NP2 k2:VGF चाय/NN
+        VGF ccof:CCP लाई/VM
+        CCP - और/CC
+        NP3 k1:NULL__VGF रवि/NNP
+        NP4 k2:NULL__VGF दूध/NN
+        NULL__VGF ccof:CCP NULL/VM""",
+        "मीरा>3:nsubj चाय>3:obj लाई>0:root और>5:cc रवि>3:conj दूध>5:orphan",
+    ),
+    "understood noun": (
+        "JJP nmod:NULL__NP लाल/JJ\nNULL__NP k2:VGF NULL/NN को/PSP\nVGF - चुना/VM",
+        "लाल>3:obj को>1:case चुना>0:root",
+    ),
+    "understood copula": (
+        "NP k1:NULL__VGF ఇది/PR_PRP\nNP2 k1s:NULL__VGF చెరువు/N_NN\nNULL__VGF - NULL/V_VM ./RD_PUNC",
+        "ఇది>2:nsubj చెరువు>0:root .>2:punct",
+    ),
+    "ezafe": ("NP k1:VGF صدر/NNZ مجلس/NN نے/PSP\nVGF - کہا/VM", "صدر>4:nsubj مجلس>1:nmod نے>1:case کہا>0:root"),
+    "spelling variants and structured labels": (
+        "NP vmod__varg__k1:VGF a/NN\nNP2 K7A:VGF b/NN\nNP3 ras_k4:VGF c/NN\nVGF - d/VM\nBLK RSYM_EOS:VGF ./SYM",
+        "a>4:nsubj b>4:obl c>4:obl d>0:root .>4:punct",
+    ),
+}
+
+
+@pytest.mark.parametrize("name", CONSTRUCTIONS)
+def test_construction(name):
+    outline, expected = CONSTRUCTIONS[name]
+    assert arcs(ud(outline)) == expected
+
+
+COPULAR = {
+    "hi": ("घर", "छोटा", "है"),
+    "ur": ("گھر", "چھوٹا", "ہے"),
+    "mr": ("घर", "लहान", "आहे"),
+    "bn": ("ঘর", "ছোট", "ছিল"),
+    "kn": ("ಮನೆ", "ಚಿಕ್ಕದು", "ಅಲ್ಲ"),
+    "ml": ("വീട്", "ചെറുത്", "ആണ്"),
+}
+
+
+@pytest.mark.parametrize("language", COPULAR)
+@pytest.mark.parametrize("tags", [("NN", "VM"), ("N_NN", "V_VM_VF")])
+def test_each_language_knows_its_copula_by_script_and_in_wx(language, tags):
+    house, small, be = COPULAR[language]
+    ssf = chunked(f"NP k1:VGF {house}/{tags[0]}\nJJP k1s:VGF {small}/JJ\nVGF - {be}/{tags[1]}")
+    assert column(convert(ssf, "conllu", scheme="ud"), "deprel") == ["nsubj", "root", "cop"]
+    wx = convert(ssf, "conllu", scheme="ud", script="wx", language=language)
+    assert column(wx, "deprel") == ["nsubj", "root", "cop"] and "".join(column(wx, "form")).isascii()
+
+
+def test_tags_and_features():
+    conllu = ud(
+        """CCP vmod:VGF2 अगर/CC
+        NP k1:VGF उसने/PRP/वह,pn,any,sg,3h,o,ने,ne
+        NP2 k2:VGF कौन/WQ पत्र/NN
+        VGF ccof:CCP voicetype=active लिखा/VM/लिख,v,m,sg,any,,या,yA था/VAUX/था,v,m,sg,any,,था,WA
+        NP3 k7p:VGF2 बाहर/NST
+        VGF2 - voicetype=active आएगा/VM/आ,v,m,sg,3,,गा,gA"""
+    )
+    assert column(conllu, "upos") == ["SCONJ", "PRON", "DET", "NOUN", "VERB", "AUX", "ADV", "VERB"]
+    feats = column(conllu, "feats")
+    assert feats[1] == "Case=Erg|Number=Sing|Person=3|Polite=Form|PronType=Prs"
+    assert feats[4] == "Aspect=Perf|Gender=Masc|Number=Sing|VerbForm=Part|Voice=Act"
+    assert feats[7] == "Gender=Masc|Mood=Ind|Number=Sing|Person=3|Tense=Fut|VerbForm=Fin|Voice=Act"
+
+
+def test_unknown_tags_and_labels_are_counted_and_can_be_added(tmp_path):
+    source = chunked("NP k99:VGF a/NOM\nVGF - b/VM")
+    result = command("convert", "-", "-t", "conllu", "--scheme", "ud", stdin=source)
+    assert "unknown label k99 (1), unknown tag NOM (1)" in result.stderr
+    assert (column(result.stdout, "upos")[0], column(result.stdout, "deprel")[0]) == ("X", "dep")
+    (tmp_path / "r.toml").write_text('labels.k99 = "subject"\ntags.NOM = { kind = "noun", upos = "NOUN" }')
+    result = command("convert", "-", "-t", "conllu", "--scheme", "ud", "--rules", tmp_path / "r.toml", stdin=source)
+    assert "unknown" not in result.stderr and column(result.stdout, "deprel")[0] == "nsubj"
+
+
+def test_ssf_with_ud_labels_passes_through():
+    assert arcs(ud("NP nsubj:VGF a/NN\nVGF - b/VM")) == "a>2:nsubj b>0:root"
+
+
+def test_a_shallow_file_gets_no_tree_but_a_gap_in_a_treebank_is_repaired():
+    shallow = chunked("NP - a/NN\nVGF - b/VM")
+    assert column(convert(shallow, "conllu", scheme="ud"), "head") == ["_", "_"]
+    log = []
+    mixed = convert(shallow + chunked("NP k1:VGF a/NN\nVGF - b/VM", "2"), "conllu", log=log, scheme="ud")
+    assert column(mixed, "head") == ["2", "0", "2", "0"] and codes(log) == [(1, "no-tree")]
+
+
+def test_an_edited_ud_tree_comes_back_as_it_was_edited():
+    edited = edit(convert(text_of(HINDI), "conllu", scheme="ud"), 4, deprel="obl:lmod")
+    again = convert(convert(edited, "ssf"), "conllu", scheme="ud")
+    assert all(column(again, name) == column(edited, name) for name in ("lemma", "upos", "feats", "head", "deprel"))
+
+
+def test_an_edited_lemma_leaves_the_paninian_tree():
+    edited = edit(convert(text_of(HINDI), "conllu", scheme="ud"), 7, lemma="पोथी")
+    assert canonical(edited) == canonical(text_of(HINDI).replace("af='किताब,", "af='पोथी,"))
+
+
+TAGS = (
+    "NN NNP NNC NNZ NST PRP DEM VM VM VAUX JJ RB PSP RP CC CC WQ QF QC CL INTF INJ NEG UT SYM SYM RDP UNK ODD".split()
+)
+FORMS = ["है", "कि", "और", "लग", "जा", "घर", "घर", "NULL", ",", "(", "।", "%"]
+LABELS = (
+    "k1 k1 k2 k2 k4a k1s k2s k7 r6 ccof ccof ccof pof nmod nmod__relc rs rsym fragof lwg__psp lwg__vaux odd".split()
+)
+
+
+def random_sentence(generator, id):
+    count = generator.randint(1, 8)
+    names = [f"{generator.choice(['NP', 'VGF', 'CCP', 'JJP', 'VGNN', 'BLK'])}{n}" for n in range(count)]
+    order = generator.sample(names, count)
+    lines = []
+    for name in names:
+        heads = order[: order.index(name)] if generator.random() < 0.95 else [*names, "gone"]
+        link = f"{generator.choice(LABELS)}:{generator.choice(heads)}" if heads else "-"
+        words = [f"{generator.choice(FORMS)}/{generator.choice(TAGS)}" for _ in range(generator.randint(1, 3))]
+        lines.append(" ".join([name, link, f"voicetype={generator.choice(['active', 'passive'])}", *words]))
+    return chunked("\n".join(lines), id)
+
+
+@pytest.mark.parametrize("nulls", ["drop", "keep"])
+def test_any_tree_becomes_valid_at_level_3(tmp_path, nulls):
+    generator = random.Random(4)
+    text = "".join(random_sentence(generator, str(n)) for n in range(1500))
+    ssfconv.write(ssfconv.loads(text), tmp_path / "random.conllu", scheme="ud", nulls=nulls)
+    assert_valid_ud(tmp_path / "random.conllu", 3)
