@@ -1,15 +1,17 @@
-"""Bridges to the objects of the `conllu` package. Keyword options are those of `dumps`."""
+"""Bridges to the objects of the `conllu` and `nltk` packages. Keyword options are those of `dumps`."""
 
 from typing import TYPE_CHECKING, Any
 
 from .api import dumps, loads
+from .brackets.spelling import escape_label, escape_word, unescape_word
 from .diagnostics import UsageError
 from .model import Sentence
 
 if TYPE_CHECKING:
     from conllu import TokenList
+    from nltk import Tree
 
-__all__ = ["from_tokenlist", "to_tokenlist"]
+__all__ = ["from_nltk", "from_tokenlist", "to_nltk", "to_tokenlist"]
 
 
 def _whole_misc(columns: list[str], index: int) -> dict[str, str | None] | None:
@@ -33,3 +35,24 @@ def from_tokenlist(tokens: "TokenList", **options: Any) -> Sentence:
         raise UsageError("the TokenList has no tokens")
     sentences = [each for document in loads(tokens.serialize(), "conllu", **options) for each in document.sentences]
     return max(sentences, key=lambda each: len(each.words()))
+
+
+def to_nltk(sentence: Sentence, **options: Any) -> "Tree":
+    """The tree that `convert` would write. Its leaves are the words themselves: `(`, not `-LRB-`."""
+    from nltk import Tree
+
+    text = dumps(sentence, "ptb", **options)
+    return Tree.fromstring(text, read_leaf=unescape_word) if text else Tree("ROOT", [])
+
+
+def from_nltk(tree: "Tree", **options: Any) -> Sentence:
+    """A sentence from a tree whose leaves are words, with or without Penn escapes, or (word, tag) pairs."""
+
+    def spell(item: Any) -> str:
+        if isinstance(item, str):
+            return escape_word(unescape_word(item))
+        if isinstance(item, tuple):
+            return f"({escape_label(str(item[1]))} {spell(str(item[0]))})"
+        return f"({escape_label(str(item.label()))} {' '.join(map(spell, item))})"
+
+    return loads(spell(tree), "ptb", **options)[0].sentences[0]

@@ -4,6 +4,7 @@ import re
 import unicodedata
 
 import conllu as conllu_package
+import nltk
 import pytest
 from agreement import score
 from support import SSF_CORPORA, assert_valid_ud, files_in, is_tree, rows, text_of
@@ -121,3 +122,32 @@ def test_ud_is_valid_at_level_3_and_goes_back_to_ssf(corpora, name, tmp_path):
 def test_wx_gives_the_native_words(corpora):
     same, total = script_agreement(corpora / "hindi/chunked-wx/dev", corpora / "hindi/chunked/dev")
     assert total > 30_000 and same >= 0.998 * total
+
+
+@pytest.mark.parametrize("pattern", ["english/const/*", "penn/*/*.psd"])
+@pytest.mark.parametrize("through", ["ssf", "conllu"])
+def test_penn_trees_come_back(corpora, pattern, through):
+    files = sorted(corpora.glob(pattern))
+    assert files
+    for file in files:
+        back = ssfconv.dumps(ssfconv.loads(ssfconv.dumps(ssfconv.read(file), through)), "ptb")
+        assert re.findall(r"[()]|[^\s()]+", back) == re.findall(r"[()]|[^\s()]+", text_of(file)), file
+
+
+def test_nltk_finds_the_same_words_in_our_brackets(corpus, tmp_path):
+    ssfconv.convert(corpus, tmp_path / "all.ptb", layout="line", jobs=None)
+    trees = map(nltk.Tree.fromstring, text_of(tmp_path / "all.ptb").split("\n")[:-1])
+    leaves = [
+        word.replace("-LRB-", "(").replace("-RRB-", ")")
+        for tree in trees
+        for word, tag in tree.pos()
+        if tag != "-NONE-"
+    ]
+    assert [unicodedata.normalize("NFC", word) for word in leaves] == surface_words(corpus)
+
+
+def test_english_dependencies_agree_with_gum_and_are_valid(corpora, tmp_path):
+    scores = score(corpora / "english/const", corpora / "english/dep", scheme="ud")
+    assert scores["paired"] > 1000 and scores["UAS"] >= 88 and scores["LAS"] >= 82, scores
+    ssfconv.convert(corpora / "english/const", tmp_path / "en.conllu", scheme="ud")
+    assert_valid_ud(tmp_path / "en.conllu", 3)

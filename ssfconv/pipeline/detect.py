@@ -18,6 +18,8 @@ _SIGNS = {
     "ssf": rf"{_START}(?:<\s?(?:sentence|story|document|tb)(?![^\s>])|{_SSF_LINE})",
     "conllu": rf"^#\s?(?:sent_id|text|newdoc|newpar|global\.columns)\b|^[0-9][0-9.-]{{0,9}}\t(?:{_COLUMN}){{6}}"
     r"|^1(?: {1,99}+\S{1,999}+){5} {1,99}+(?:[0-9]{1,9}|_)(?: {1,99}+\S{1,999}+){3} *+$",
+    "ptb": rf"{_START}\(\s{{0,99}}+(?:[^\s()]{{1,99}}+\s{{0,99}}+)?\(\s{{0,99}}+[^\s()]{{1,99}}+[\s(]"
+    rf"|{_START}\((?-i:[A-Z][A-Z$-]{{0,20}}+)(?: [^\s()]{{1,99}}+){{1,9}}+(?:\)\s*+\Z| ?\()",
 }
 # SSF at its barest: numbered words, with or without tags.
 _BARE_SSF = re.compile(r"^1\t[^\t\n]{1,999}+(?:\t[^\t\n]{0,99}+){0,2}\r?(?:\n2\t|\n?\Z)", re.MULTILINE)

@@ -36,6 +36,7 @@ BUILT_IN = {
         Format("ssf", "ssfconv.ssf", (".ssf",), "Shakti Standard Format"),
         Format("conllu", "ssfconv.converters.conllu", (".conllu",), "CoNLL-U, for UD tools and parsers"),
         Format("conllx", "ssfconv.converters.conllu.conllx", (".conll", ".conllx"), "CoNLL-X, for MaltParser"),
+        Format("ptb", "ssfconv.converters.ptb", (".ptb", ".mrg", ".prd", ".psd"), "Penn Treebank brackets"),
     )
 }
 

@@ -29,7 +29,7 @@ class Wordless(NamedTuple):
 
 
 def wordless(sentence: Sentence) -> Wordless:
-    nodes = "|".join(pack_nodes(sentence, [], False)[0])
+    nodes = "|".join(pack_nodes(sentence, [])[0])
     return Wordless([("wordless", unescape_text(pack_attributes(sentence))), ("nodes", nodes)])
 
 

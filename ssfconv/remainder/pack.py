@@ -1,6 +1,7 @@
 """Writes down, word by word, all that a sentence's visible words do not say."""
 
 from functools import lru_cache
+from itertools import chain
 from typing import NamedTuple
 
 from ..context import Context
@@ -37,10 +38,13 @@ def echo(name: str, word: Word) -> str:
 def pack(sentence: Sentence, words: list[Word], context: Context, extra: str = "") -> Remainder:
     """`words` are the sentence's words exactly as the format's reader will find them."""
     named = bool(words) and "name" in words[0].node.features
-    cells = pack_nodes(sentence, words, named)
+    phrasal = _all_groups_are_phrases(sentence)
+    cells = pack_nodes(sentence, words, named, phrasal)
     fields: dict[str, str] = take_sums(words, cells, extra)._asdict()
     if named:
         fields["names"] = "forms"
+    if phrasal:
+        fields["ntype"] = "phr"
     if context.options.scheme != "native":
         fields["scheme"] = context.options.scheme
         if context.language:
@@ -50,11 +54,17 @@ def pack(sentence: Sentence, words: list[Word], context: Context, extra: str = "
     return Remainder([(SEAL_KEY, format_seal(fields)), (ATTRIBUTES_KEY, pack_attributes(sentence))], cells)
 
 
+def _all_groups_are_phrases(sentence: Sentence) -> bool:
+    groups = (node for node in sentence.walk() if isinstance(node, Group))
+    first = next(groups, None)
+    return first is not None and all(group.features.get("ntype") == "phr" for group in chain([first], groups))
+
+
 def pack_attributes(sentence: Sentence) -> str:
     return escape_text(format_attributes(sentence.attributes).lstrip())
 
 
-def pack_nodes(sentence: Sentence, words: list[Word], named: bool) -> list[list[str]]:
+def pack_nodes(sentence: Sentence, words: list[Word], named: bool = False, phrasal: bool = False) -> list[list[str]]:
     """A node that is not a visible word goes, under a number, with the next word that is."""
     pinned = _link_targets(sentence, words)
     upcoming = iter(words)
@@ -84,7 +94,7 @@ def pack_nodes(sentence: Sentence, words: list[Word], named: bool) -> list[list[
                 cell.append(f"{PREFIX}After={hidden}")
                 trailing = False
             last_prefix = f"{PREFIX}{hidden}"
-            _pack_hidden(cell, last_prefix, node, word.chunk if word else words[-1].chunk if words else "")
+            _pack_hidden(cell, last_prefix, node, word.chunk if word else words[-1].chunk if words else "", phrasal)
             if isinstance(node, Group):
                 stack.append(iter(node.children))
                 break
@@ -153,17 +163,17 @@ def _pack_word(cell: list[str], word: Word, named: bool, pinned: set[str]) -> No
         _pack_alternatives(cell, PREFIX, structures)
 
 
-def _pack_hidden(cell: list[str], prefix: str, node: Node, chunk: str) -> None:
+def _pack_hidden(cell: list[str], prefix: str, node: Node, chunk: str, phrasal: bool) -> None:
     """A group is named as the chunk of the word that it goes with, unless it says otherwise."""
     cell.append(_field(prefix, node.category))
     structures = node.alternatives
     if not isinstance(node, Group):
         cell.append(_field(f"{prefix}Token", node.token))
-        chunk = ""
+        chunk, phrasal = "", False
     elif chunk and "name" not in structures[0]:
         cell.append(f"{prefix}Unnamed=Yes")
     for name, value in structures[0].items():
-        if not (name == "name" and value == chunk and chunk):
+        if not ((name == "name" and value == chunk and chunk) or (phrasal and name == "ntype")):
             cell.append(_pair(prefix, name, value))
     if len(structures) > 1:
         _pack_alternatives(cell, prefix, structures)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from ..context import Context
-from ..model import Sentence
+from ..model import Group, Sentence
 from ..model.links import is_link_attribute
 from ..model.notation import parse_attributes
 from ..syntax import Word
@@ -52,6 +52,9 @@ def read_sentence(seen: Seen, view: View, context: Context, *, usable: bool = Tr
     sentence.line = seen.line
     context.sentence_id = sentence.id
     unpack_nodes(sentence, seen.words, seen.cells, seal.get("names") == "forms", context)
+    for node in sentence.walk() if "ntype" in seal else ():
+        if isinstance(node, Group):
+            node.ntype = seal["ntype"]
     edited = [name for name, value in sums._asdict().items() if seal.get(name) != value]
     if edited:
         options = context.options._replace(

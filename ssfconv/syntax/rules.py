@@ -43,9 +43,13 @@ class Rules:
         self.overrides = overrides
         self._tables: dict[str, Any] = {}
 
+    @staticmethod
+    def shipped(name: str) -> Any:
+        return _shipped(FILE_OF[name])[name]
+
     def __getitem__(self, name: str) -> Any:
         if name not in self._tables:
-            table = _shipped(FILE_OF[name])[name]
+            table = self.shipped(name)
             if name in self.overrides:
                 own = self.overrides[name]
                 # A user's ordered rules are tried before ours.

@@ -1,7 +1,7 @@
 """The shape of the rule tables, by which a user's `--rules` file is checked."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
 from ..diagnostics import UsageError
@@ -27,6 +27,10 @@ class Record(NamedTuple):
     required: tuple[str, ...] = ()
 
 
+def _each(keys: Iterable[str], shape: Any) -> dict[str, Any]:
+    return dict.fromkeys(keys, shape)
+
+
 def _one_of(*choices: str) -> Value:
     return Value(f"one of {', '.join(sorted(choices))}", lambda value: value in choices)
 
@@ -45,7 +49,7 @@ HEAD_LINE = _matching("'first' or 'last' and then kinds", rf"(?:first|last)(?: (
 
 _TAG = {"kind": _one_of(*KINDS), "upos": _one_of(*UPOS), "feats": FEATS, "compound": FLAG}
 _ATTACH = {
-    **dict.fromkeys(("kinds", "head", "after", "target", "over"), KIND_LIST),
+    **_each(("kinds", "head", "after", "target", "over"), KIND_LIST),
     "tags": [WORD],
     "compound": FLAG,
     "joined": FLAG,
@@ -59,11 +63,21 @@ ROLES = (
     "address part conjunct fragment discourse case auxiliary particle punctuation unknown"
 ).split()
 RELATION = Value("a UD relation", lambda value: isinstance(value, str) and is_relation(value))
-_BY_DEPENDENT = dict.fromkeys("nominal clause finite adjective adverb particle number determiner".split(), RELATION)
+_BY_DEPENDENT = _each("nominal clause finite adjective adverb particle number determiner".split(), RELATION)
 _LANGUAGE = {
-    **dict.fromkeys(("copulas", "passive", "subordinators", "coordinators", "adjectivisers", "phase_verbs"), [WORD]),
+    **_each(("copulas", "passive", "subordinators", "coordinators", "adjectivisers", "phase_verbs"), [WORD]),
     "auxiliaries": {"": WORD},
-    **dict.fromkeys(("pronouns", "verb_suffixes", "case_suffixes"), {"": FEATS}),
+    **_each(("pronouns", "verb_suffixes", "case_suffixes"), {"": FEATS}),
+}
+_PHRASE_LABEL = {
+    **_each(("parent", "child", "upos", "is"), [WORD]),
+    "side": _one_of("before", "after"),
+    "label": RELATION,
+}
+_ENGLISH = {
+    **_each("be auxiliaries negations complementisers linking_verbs pronouns times fixed".split(), [TEXT]),
+    **_each("months participial_prepositions name_heads name_modifiers".split(), [TEXT]),
+    **_each(("untagged_words", "untagged_in"), {"": WORD}),
 }
 
 SHAPES: dict[str, dict[str, Any]] = {
@@ -76,8 +90,13 @@ SHAPES: dict[str, dict[str, Any]] = {
     "paninian": {
         "labels": {"": _one_of(*ROLES)},
         "prefixes": {"": _one_of(*ROLES)},
-        "roles": Record(dict.fromkeys(ROLES, Record(_BY_DEPENDENT))),
+        "roles": Record(_each(ROLES, Record(_BY_DEPENDENT))),
         "verb_forms": {"": FEATS},
+    },
+    "penn": {
+        "phrase_heads": {"": [_matching("'first' or 'last' and then categories", r"(?:first|last)(?: \S+)+")]},
+        "phrase_labels": [Record(_PHRASE_LABEL, ("label",))],
+        "english": Record(_ENGLISH),
     },
     "languages": {"languages": {"": Record(_LANGUAGE)}},
 }

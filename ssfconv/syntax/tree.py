@@ -2,8 +2,8 @@
 
 from ..context import Context
 from ..diagnostics import excerpt
-from ..model import Node, Sentence
-from .expansion import Expansion
+from ..model import Group, Node, Sentence
+from .expansion import Expansion, is_side_layer
 from .language import language_of
 from .linking import apply_links
 from .nulls import drop_empty
@@ -11,6 +11,8 @@ from .repair import Faults, break_cycles, describe, join_roots
 from .rules import load_rules
 from .universal import are_relations
 from .words import Word, clean_label
+
+_CLAUSE_LABELS = ("ROOT", "TOP", "S", "SBAR", "SQ", "SINV", "SBARQ")
 
 
 def derive_tree(sentence: Sentence, context: Context, *, keep_empty: bool = False, target: str = "") -> list[Word]:
@@ -23,24 +25,41 @@ def derive_tree(sentence: Sentence, context: Context, *, keep_empty: bool = Fals
     rules = load_rules(options.rules)
     expansion = Expansion(sentence, rules, context)
     words = expansion.words
-    homeward = sentence.attributes.get("source") == target
-    context.has_tree = bool(words) and (bool(expansion.links) or _needs_no_links(expansion, sentence))
-    converts = options.scheme == "ud" and sentence.attributes.get("scheme") != "ud"
-    if converts and words and not context.has_tree and context.in_treebank:
-        _give_flat_tree(expansion, sentence, context)
-    elif context.has_tree:
-        _link(expansion, sentence, homeward and not converts, context)
-    elif words:
-        context.counts["sentences without a tree"] += 1
     keep = keep_empty if options.nulls is None else options.nulls == "keep"
-    if converts and not _is_universal(words):
-        from .ud import to_universal
+    if not expansion.links and _is_phrase_structure(sentence):
+        from .phrases import attach_phrases
 
-        words = to_universal(words, language_of(sentence, context), keep, rules, context)
+        context.has_tree = False
+        words = attach_phrases(sentence, words, keep, rules, context)
+    else:
+        converts = options.scheme == "ud" and sentence.attributes.get("scheme") != "ud"
+        context.has_tree = bool(words) and (bool(expansion.links) or _needs_no_links(expansion, sentence))
+        if context.has_tree:
+            _link(expansion, sentence, sentence.attributes.get("source") == target and not converts, context)
+        elif converts and words and context.in_treebank:
+            _give_flat_tree(expansion, sentence, context)
+        if converts and not _is_universal(words):
+            from .ud import to_universal
+
+            words = to_universal(words, language_of(sentence, context), keep, rules, context)
+    if words and not context.has_tree:
+        context.counts["sentences without a tree"] += 1
     if not keep and any([word.empty for word in words]):
         words = drop_empty(words)
     context.words = len(words)
     return words
+
+
+def _is_phrase_structure(sentence: Sentence) -> bool:
+    """Phrases say so with `ntype`, or show it by a clause label that no chunk has."""
+    if any("deprel" in node.features for node in sentence.tokens()):
+        return False
+    return "top" in sentence.attributes or any(
+        isinstance(node, Group)
+        and not is_side_layer(node)
+        and (node.ntype == "phr" or (node.category in _CLAUSE_LABELS and any(each.children for each in node.children)))
+        for node in sentence.trees
+    )
 
 
 def _link(expansion: Expansion, sentence: Sentence, homeward: bool, context: Context) -> None:
@@ -71,8 +90,9 @@ def _is_universal(words: list[Word]) -> bool:
 
 def _needs_no_links(expansion: Expansion, sentence: Sentence) -> bool:
     """A lone named chunk or word is a whole tree, and so is a word that says it is the root."""
-    if "source" in sentence.attributes or "scheme" in sentence.attributes:
-        return any("deprel" in word.node.features for word in expansion.words)
+    states_root = any("deprel" in word.node.features for word in expansion.words)
+    if states_root or "source" in sentence.attributes:
+        return states_root
     heads: dict[Word, Node] = {word: word.node for word in expansion.words if word.group is None}
     heads.update({word: group for group, word in expansion.groups.items()})
     content = [node for word, node in heads.items() if word.upos != "PUNCT"] or list(heads.values())

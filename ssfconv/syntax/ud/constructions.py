@@ -39,13 +39,13 @@ def ezafe(draft: Draft) -> None:
     """In a Persian-style phrase the noun with the linking vowel comes first, and is the head."""
     for word in reversed(draft.words):
         head = word.head
-        if word.xpos.endswith("Z") and word.upos == "NOUN" and head and draft.roles[word] == "modifier":
-            if head.index > word.index and head.chunk == word.chunk and not word.heads_chunk:
-                between = [each for each in draft.dependents(head) if word.index < each.index < head.index]
-                draft.promote(word, head, "")
-                draft.roles[head] = "modifier"
-                for each in between:
-                    draft.move(each, head)
+        links = word.xpos.endswith("Z") and word.upos == "NOUN" and draft.roles[word] == "modifier"
+        if links and head and head.index > word.index and head.chunk == word.chunk and not word.heads_chunk:
+            between = [each for each in draft.dependents(head) if word.index < each.index < head.index]
+            draft.promote(word, head, "")
+            draft.roles[head] = "modifier"
+            for each in between:
+                draft.move(each, head)
 
 
 def conjunctions(draft: Draft) -> None:
@@ -58,7 +58,6 @@ def conjunctions(draft: Draft) -> None:
 
 def coordination(draft: Draft, conjunction: Word, conjuncts: list[Word]) -> None:
     """The first conjunct takes the conjunction's place and its shared dependents; the others are `conj`."""
-    first = conjuncts[0]
     following = next((each for each in conjuncts if each.index > conjunction.index), conjuncts[-1])
     is_conjunct_itself = conjunction.upos in ("VERB", "NOUN", "PROPN", "PRON", "ADJ", "NUM") and not conjunction.empty
     own = draft.dependents(conjunction) if is_conjunct_itself else []

@@ -1,0 +1,1 @@
+"""Labelled brackets, as Penn treebanks and LinguaView both write trees."""

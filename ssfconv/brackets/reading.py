@@ -1,0 +1,115 @@
+"""From the text of one bracketed tree to nodes."""
+
+import re
+from functools import lru_cache
+
+from ..context import MAX_DEPTH, MAX_NODES, Context
+from ..model import Group, Node, Parent, Sentence, Token
+from ..model.links import Namer
+from ..model.notation import format_attributes
+from .spelling import escape_word, split_label, unescape_word
+
+# A tagged word, an opening bracket with its label, a closing bracket, or a word on its own.
+_ITEM = re.compile(r"\(\s*+([^\s()]*+)(?:\s++([^\s()]++)\s*+\))?|(\))|([^\s()]++)", re.ASCII)
+_TRACE = re.compile(r"(\*(?:[^\s*]++\*)?|0)(?:-([0-9]++))?")
+# Labels that are phrases even over a single word, as in the untagged `(NP it)`.
+_PHRASES = frozenset(
+    "S SBAR SBARQ SINV SQ NP VP PP ADJP ADVP QP PRT PRN FRAG UCP NX NAC NML CONJP RRC LST WHNP WHADVP WHADJP WHPP "
+    "IP CP WNP WADVP WADJP WPP WQP".split()
+)
+# Tags whose word is a remark about the text and not part of it.
+_REMARKS = ("-NONE-", "CODE", "ID", "COMMENT", "META")
+_TAKE_ZERO_AS_EMPTY = ("C", "SBAR", "WH", "WN", "WAD", "WP", "WQ")
+_TAKE_STAR_AS_EMPTY = ("C", "VB", "BE", "N", "P", "ADJ", "ADV", "AX")
+
+
+@lru_cache(maxsize=1 << 12)
+def _phrase(label: str) -> tuple[str, str]:
+    """The category, and the attributes as the text that a node parses when they are needed."""
+    category, parts = split_label(label)
+    return category, f"<fs ntype='phr'{format_attributes(parts)}>"
+
+
+@lru_cache(maxsize=1 << 12)
+def _is_ordinary_tag(tag: str) -> bool:
+    return tag not in _REMARKS and split_label(tag)[0] not in _PHRASES
+
+
+def parse_brackets(text: str, line: int, context: Context) -> Sentence:
+    """A sentence of the trees in `text`. Brackets left open are closed; surplus ones end the last tree."""
+    sentence = Sentence()
+    sentence.line = line
+    if text.count("(") > MAX_NODES or len(text) > 2 * MAX_NODES:
+        _check_limits(text, line, context)
+    stack: list[Parent] = []
+    parent: Parent = sentence
+    node: Node
+    surplus = text.count(")") > text.count("(")
+    for label, word, close, bare in _ITEM.findall(text):
+        if close:
+            if len(stack) > surplus:
+                parent = stack.pop()
+            continue
+        if word and _is_ordinary_tag(label):
+            node = Token(word, label, "", line) if word.isalpha() and word != "NULL" else _token(word, label, "", line)
+        elif bare:
+            node = _token(bare, "", parent.category if isinstance(parent, Group) else "", line)
+        elif word and label in _REMARKS:
+            node = _token(word, label, "", line)
+        else:
+            category, features = _phrase(label)
+            node = Group(category, features, (), line)
+            node.parent = parent
+            parent.children.append(node)
+            if word:
+                node.append(_token(word, "", category, line))
+                continue
+            stack.append(parent)
+            parent = node
+            if len(stack) > MAX_DEPTH:
+                context.check_depth(len(stack), line)
+            continue
+        node.parent = parent
+        parent.children.append(node)
+    if "*-" in text:
+        _link_traces(sentence)
+    return sentence
+
+
+def _check_limits(text: str, line: int, context: Context) -> None:
+    depth = nodes = 0
+    for item in _ITEM.finditer(text):
+        depth += (not (item[2] or item[3] or item[4])) - bool(item[3])
+        nodes += not item[3]
+        context.check_depth(depth, line)
+        context.check_size(nodes, line)
+
+
+def _token(written: str, tag: str, phrase: str, line: int) -> Token:
+    trace = _TRACE.fullmatch(written) if written[0] in "*0" else None
+    if tag in _REMARKS or (trace and _is_trace(trace[1], tag, phrase)):
+        features = {"empty": "yes", **({"index": trace[2]} if trace and trace[2] else {})}
+        written = trace[1] if trace else written
+    else:
+        features = {"empty": "no"} if written == "NULL" else {}
+    token = unescape_word(written) if "-" in written or "\\" in written else written
+    if token is not written and escape_word(token) != written:
+        features["ptbWord"] = written
+    return Token(token, tag, features or "", line)
+
+
+def _is_trace(text: str, tag: str, phrase: str) -> bool:
+    if text == "0":
+        return tag == "C" or (not tag and phrase.startswith(_TAKE_ZERO_AS_EMPTY) and phrase != "CONJP")
+    return not tag or tag.partition("-")[0] in _TAKE_STAR_AS_EMPTY or text in ("*T*", "*ICH*", "*pro*")
+
+
+def _link_traces(sentence: Sentence) -> None:
+    nodes = list(sentence.walk())
+    antecedents = {node.features.get("index"): node for node in reversed(nodes) if isinstance(node, Group)}
+    namer = Namer()
+    for node in nodes:
+        index = node.features.get("index")
+        if index and isinstance(node, Token) and (antecedent := antecedents.get(index)):
+            antecedent.name = antecedent.name or namer.name(antecedent.category)
+            node.features["coref"] = f"trace:{antecedent.name}"

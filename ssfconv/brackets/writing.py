@@ -1,0 +1,108 @@
+"""Any sentence as labelled brackets: phrases as they are, chunks under one top, dependencies projected."""
+
+from collections.abc import Iterable, Sequence
+
+from ..context import MAX_DEPTH, Context
+from ..model import Group, Node, Token
+from ..syntax import Word
+from ..syntax.expansion import is_side_layer
+from ..syntax.projection import project
+from .spelling import NO_TAG, escape_label, escape_word, spell_label, spell_word
+
+CLOSE = ")"
+Pieces = list[str]
+"""A tree in reading order: `(LABEL` opens, `)` closes, and a leaf is `(TAG word)` or a bare word."""
+
+
+def opens(piece: str) -> bool:
+    return piece[0] == "(" and piece[-1] != ")"
+
+
+def _leaf(tag: str, word: str) -> str:
+    # NLTK reads a backslash before a bracket as an escape.
+    word += " " * word.endswith("\\")
+    return f"({tag} {word})" if tag else word
+
+
+def pieces_of(nodes: Sequence[Node], keep_empty: bool, keep_childless: bool) -> Pieces:
+    pieces: Pieces = []
+    for node in nodes:
+        if isinstance(node, Token):
+            if keep_empty or not node.is_empty:
+                pieces.append(_token_piece(node))
+        elif not is_side_layer(node):
+            inner = pieces_of(node.children, keep_empty, keep_childless)
+            if inner or (keep_childless and not node.children):
+                label = spell_label(node.category, node.features)
+                # Without a label, a bare word after the bracket would be read as one.
+                unlabelled = not label and node.ntype == "phr" and keep_childless and inner[:1] and inner[0][0] == "("
+                pieces += ["(" + (label or ("" if unlabelled else NO_TAG)), *inner, CLOSE]
+    return pieces
+
+
+def _token_piece(token: Token) -> str:
+    features = token.features
+    word = spell_word(token.token, features)
+    in_phrase = isinstance(token.parent, Group) and token.parent.ntype == "phr"
+    if not token.is_empty:
+        return _leaf(escape_label(token.category) or ("" if in_phrase else NO_TAG), word)
+    index = features.get("index", "")
+    tag = escape_label(token.category) if in_phrase or token.token != "NULL" else "-NONE-"
+    return _leaf(tag, f"{word}-{index}" if index.isdecimal() else word)
+
+
+def projected_pieces(words: list[Word], context: Context) -> Pieces:
+    """Each word heads a phrase, labelled with its class and its relation: `NP-k1`."""
+    steps, lifted = project(words)
+    if lifted:
+        context.counts["non-projective arcs raised"] += lifted
+    pieces: Pieces = []
+    depth = 0
+    for step, word in steps:
+        depth += step == "open"
+        if step == "word":
+            tag = "-NONE-" if word.empty else escape_label(word.xpos or word.upos) or NO_TAG
+            pieces.append(_leaf(tag, escape_word(word.node.token)))
+        elif depth > MAX_DEPTH - 10:
+            context.lose("phrases nested too deep", step == "open")
+        else:
+            pieces.append(CLOSE if step == "close" else f"({_phrase_label(word)}")
+        depth -= step == "close"
+    return pieces
+
+
+_PHRASE_OF = {"VERB": "VP", "AUX": "VP", "ADJ": "ADJP", "ADV": "ADVP", "ADP": "PP", "CCONJ": "CCP", "SCONJ": "CCP"}
+
+
+def _phrase_label(word: Word) -> str:
+    phrase = _PHRASE_OF.get(word.upos) or ("NP" if word.upos in ("NOUN", "PROPN", "PRON", "NUM") else "XP")
+    return f"{phrase}-{escape_label(word.label)}" if word.head else phrase
+
+
+def count_trees(pieces: Pieces) -> int:
+    depth = trees = 0
+    for piece in pieces:
+        trees += depth == 0
+        depth += opens(piece) - (piece == CLOSE)
+    return trees
+
+
+def one_line(pieces: Iterable[str]) -> str:
+    return "".join([piece if piece == CLOSE else " " + piece for piece in pieces])[1:]
+
+
+def indented(pieces: Pieces) -> str:
+    """A phrase starts a line, and so does what follows one."""
+    parts = []
+    depth = 0
+    previous = ""
+    for piece in pieces:
+        if piece == CLOSE:
+            depth -= 1
+        elif previous:
+            breaks = (opens(piece) and previous != "(") or previous == CLOSE
+            parts.append("\n" + "  " * depth if breaks else " ")
+        parts.append(piece)
+        depth += opens(piece)
+        previous = piece
+    return "".join(parts)
