@@ -29,7 +29,7 @@ class Source(Protocol):
     def lines(self) -> Iterator[str]:
         """The lines, without line ends or byte-order marks."""
 
-    def stream(self) -> Iterator[str]:
+    def pieces(self) -> Iterator[str]:
         """The text in pieces of any shape, for a format that has no lines."""
 
 

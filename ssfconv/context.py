@@ -50,6 +50,12 @@ class Context:
     def refuse(self, line: int, code: str, message: str) -> NoReturn:
         raise refusal(self.file, line, code, message, self.sentence_id)
 
+    def give_up(self, line: int, code: str, message: str) -> None:
+        """For a sentence that no guess can save: it stops the work, unless such sentences are to be skipped."""
+        if self.options.on_error != "skip":
+            self.refuse(line, code, f"{message}; mend it, or leave the sentence out with --on-error skip")
+        self.warn(line, code, f"{message}; left the sentence out", guess=True)
+
     def lose(self, what: str, count: int = 1) -> None:
         """Count something that the target cannot carry."""
         if count:

@@ -7,8 +7,11 @@ import conllu as conllu_package
 import nltk
 import pytest
 from agreement import score
+from lxml import etree
+from prologs import HEADS, ask
 from support import SSF_CORPORA, assert_valid_ud, files_in, is_tree, rows, text_of
 from transliteration import script_agreement
+from viewer_rules import assert_viewer_reads
 
 import ssfconv
 
@@ -151,3 +154,48 @@ def test_english_dependencies_agree_with_gum_and_are_valid(corpora, tmp_path):
     assert scores["paired"] > 1000 and scores["UAS"] >= 88 and scores["LAS"] >= 82, scores
     ssfconv.convert(corpora / "english/const", tmp_path / "en.conllu", scheme="ud")
     assert_valid_ud(tmp_path / "en.conllu", 3)
+
+
+@pytest.mark.parametrize("carrier", ["linguaview", "prolog"])
+def test_linguaview_and_prolog_round_trip(corpus, canonical, carrier, tmp_path):
+    ssfconv.convert(corpus, tmp_path / "carried", to_format=carrier, jobs=None)
+    restored, summary = canonical_text(tmp_path / "carried", tmp_path / "back.ssf")
+    assert restored == canonical and not summary.diagnostics
+    if carrier == "linguaview":
+        sentences = assert_viewer_reads((tmp_path / "carried").read_bytes())
+        assert [word for words in sentences for word in words] == surface_words(corpus)
+
+
+@pytest.mark.parametrize(
+    "name", ["english/const", "english/dep", "penn", "conllu", "urdu/reference-ud.conllu", "hindi/reference"]
+)
+def test_the_viewers_rules_hold_for_the_other_corpora(corpora, name, tmp_path):
+    ssfconv.convert(corpora / name, tmp_path / "all.xml", jobs=None)
+    assert assert_viewer_reads((tmp_path / "all.xml").read_bytes())
+
+
+@pytest.mark.parametrize("system", ["swipl", "gprolog"])
+@pytest.mark.parametrize("name", ["hindi/chunked/dev", "urdu/chunked"])
+def test_real_prolog_loads_an_export_and_finds_the_heads(corpora, name, system, tmp_path):
+    ssfconv.convert(corpora / name, tmp_path / "all.pl", nulls="drop")
+    ssfconv.convert(corpora / name, tmp_path / "all.conllu")
+    expected = [
+        f"[{number},{int(row['id']) - 1},{int(row['head']) - 1},{row['deprel']}]"
+        for number, words in enumerate(rows(text_of(tmp_path / "all.conllu")), 1)
+        for row in words
+        if row["head"] not in ("0", "_")
+    ]
+    assert ask(system, tmp_path / "all.pl", HEADS) == expected
+
+
+@pytest.mark.parametrize(("name", "languages"), [("hindi/chunked", {"Hindi", "hi"}), ("urdu/chunked", {"Urdu"})])
+def test_every_header_gives_well_formed_cml(corpora, name, languages, tmp_path):
+    _, outputs = convert_folder(corpora / name, tmp_path, "cml")
+    sources = files_in(corpora / name)
+    assert len(outputs) == len(sources)
+    for source, output in zip(sources, outputs, strict=True):
+        root, text = etree.parse(output).getroot(), text_of(source)
+        title = re.search("<title>(.*?)</title>", text)
+        assert (root.findtext("title") or "").strip() == (title[1].strip() if title else "")
+        if "<language" in text:
+            assert (root.find("language").get("name") or root.findtext("language")).strip() in languages

@@ -27,7 +27,7 @@ import ssfconv
 
 SOURCE = text_of(HINDI)
 EXPORT = convert(SOURCE, "conllu")
-CARRIERS = ["conllu"]
+CARRIERS = ["conllu", "linguaview", "prolog"]
 
 
 def rewritten(conllu):
@@ -129,6 +129,16 @@ def test_added_comments_misc_and_enhanced_edges_are_kept():
     again = convert(convert(edited, "ssf"), "conllu", plain=True)
     assert "# checked = yes\n" in again and "# sent_id = bazaar-renamed\n" in again
     assert column(again, "misc")[0].endswith("|Gloss=Mira") and column(again, "deps")[0] == "8:k1"
+
+
+@pytest.mark.parametrize("carrier", CARRIERS)
+def test_a_word_replaced_all_over_the_file_is_replaced_in_the_ssf(carrier):
+    assert canonical(convert(SOURCE, carrier).replace("चाय", "दही")) == canonical(SOURCE.replace("चाय", "दही"))
+
+
+def test_an_edited_remainder_never_overrides_the_visible_tree():
+    back = convert(EXPORT.replace("drel=k7p:VGF", "drel=k5:NP"), "ssf")
+    assert arcs(convert(back, "conllu").split("\n\n")[0]) == arcs(EXPORT.split("\n\n")[0])
 
 
 def test_a_tool_may_sort_the_misc_keys():

@@ -46,15 +46,10 @@ def parse_sentence(data: SentenceLines, line: int, context: Context) -> Sentence
     words = read_words(table.words, context, one_root=True)
     cells = [_take_cell(word, row.columns[MISC]) for word, row in zip(words, table.words, strict=True)]
     seen = Seen(words, cells, notes, line, seen_extras(table).fingerprint())
-    built: list[Sentence] = []
-
-    def plain() -> Sentence:
-        built.append(_plain_sentence(words, table, comments, context))
-        return built[0]
-
-    sentence = read_sentence(seen, View(plain, show_words, partial(_amend, words, table)), context)
+    view = View(partial(_plain_sentence, words, table, comments, context), show_words, partial(_amend, words, table))
+    sentence, restored = read_sentence(seen, view, context)
     sentence.line = line
-    if not built:
+    if restored:
         _take_new_comments(sentence, comments, sent_id)
     if guesses := context.guesses():
         sentence.attributes["repaired"] = guesses

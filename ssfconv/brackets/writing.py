@@ -18,7 +18,7 @@ def opens(piece: str) -> bool:
     return piece[0] == "(" and piece[-1] != ")"
 
 
-def _leaf(tag: str, word: str) -> str:
+def leaf(tag: str, word: str) -> str:
     # NLTK reads a backslash before a bracket as an escape.
     word += " " * word.endswith("\\")
     return f"({tag} {word})" if tag else word
@@ -45,10 +45,10 @@ def _token_piece(token: Token) -> str:
     word = spell_word(token.token, features)
     in_phrase = isinstance(token.parent, Group) and token.parent.ntype == "phr"
     if not token.is_empty:
-        return _leaf(escape_label(token.category) or ("" if in_phrase else NO_TAG), word)
+        return leaf(escape_label(token.category) or ("" if in_phrase else NO_TAG), word)
     index = features.get("index", "")
     tag = escape_label(token.category) if in_phrase or token.token != "NULL" else "-NONE-"
-    return _leaf(tag, f"{word}-{index}" if index.isdecimal() else word)
+    return leaf(tag, f"{word}-{index}" if index.isdecimal() else word)
 
 
 def projected_pieces(words: list[Word], context: Context) -> Pieces:
@@ -62,7 +62,7 @@ def projected_pieces(words: list[Word], context: Context) -> Pieces:
         depth += step == "open"
         if step == "word":
             tag = "-NONE-" if word.empty else escape_label(word.xpos or word.upos) or NO_TAG
-            pieces.append(_leaf(tag, escape_word(word.node.token)))
+            pieces.append(leaf(tag, escape_word(word.node.token)))
         elif depth > MAX_DEPTH - 10:
             context.lose("phrases nested too deep", step == "open")
         else:

@@ -15,11 +15,14 @@ _COLUMN = r"[^\t\n]{0,5000}+\t"
 
 # Where several match, the one that matches first in the text wins.
 _SIGNS = {
-    "ssf": rf"{_START}(?:<\s?(?:sentence|story|document|tb)(?![^\s>])|{_SSF_LINE})",
+    "ssf": rf"<\s?(?:sentence|story|document|tb)(?![^\s>])|{_START}(?:{_SSF_LINE})",
     "conllu": rf"^#\s?(?:sent_id|text|newdoc|newpar|global\.columns)\b|^[0-9][0-9.-]{{0,9}}\t(?:{_COLUMN}){{6}}"
     r"|^1(?: {1,99}+\S{1,999}+){5} {1,99}+(?:[0-9]{1,9}|_)(?: {1,99}+\S{1,999}+){3} *+$",
     "ptb": rf"{_START}\(\s{{0,99}}+(?:[^\s()]{{1,99}}+\s{{0,99}}+)?\(\s{{0,99}}+[^\s()]{{1,99}}+[\s(]"
     rf"|{_START}\((?-i:[A-Z][A-Z$-]{{0,20}}+)(?: [^\s()]{{1,99}}+){{1,9}}+(?:\)\s*+\Z| ?\()",
+    "linguaview": r"<viewer(?![^\s>/])|(?=<sentence[^<>]{0,999}+>\s{0,999}+<(?:wordlist|constree|deptree))",
+    "prolog": rf"{_START}(?:sentence|word|node|dependency)\(\s{{0,99}}+[0-9]"
+    r"|^:- ?(?:if|dynamic|discontiguous|encoding)\b",
 }
 # SSF at its barest: numbered words, with or without tags.
 _BARE_SSF = re.compile(r"^1\t[^\t\n]{1,999}+(?:\t[^\t\n]{0,99}+){0,2}\r?(?:\n2\t|\n?\Z)", re.MULTILINE)
@@ -36,6 +39,17 @@ def _is_conllx(head: str) -> bool:
     return all(len(row) == 8 for row in rows) or any(row[3] not in UPOS and row[3] != "_" for row in rows)
 
 
+def _is_cml(head: str) -> bool:
+    """CML and SSF share their outer tags; CML has raw text where SSF has sentences."""
+    if re.search(rf"<\s?sentence(?![^\s>])|{_START}(?:{_SSF_LINE}|1\t)", head, re.IGNORECASE | re.MULTILINE):
+        return False
+    return bool(
+        re.search(
+            r"<(?:text|tb[^<>]{0,999}+)>\s*+(?:[^<\s]|<!\[CDATA|<foreign[^<>]{0,999}+>[^<\s])|\A\s*+<\?xml", head, re.I
+        )
+    )
+
+
 def detect(head: str) -> Format | None:
     found = []
     end = len(head)
@@ -45,6 +59,8 @@ def detect(head: str) -> Format | None:
             end = match.end() + 6000
     if found:
         name = min(found)[1]
+        if name == "ssf" and _is_cml(head):
+            name = "cml"
         return BUILT_IN["conllx" if name == "conllu" and _is_conllx(head) else name]
     for plugin in plugins().values():
         recognises = getattr(importlib.import_module(plugin.module), "recognises", None)

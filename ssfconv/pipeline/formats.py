@@ -37,6 +37,9 @@ BUILT_IN = {
         Format("conllu", "ssfconv.converters.conllu", (".conllu",), "CoNLL-U, for UD tools and parsers"),
         Format("conllx", "ssfconv.converters.conllu.conllx", (".conll", ".conllx"), "CoNLL-X, for MaltParser"),
         Format("ptb", "ssfconv.converters.ptb", (".ptb", ".mrg", ".prd", ".psd"), "Penn Treebank brackets"),
+        Format("linguaview", "ssfconv.converters.linguaview", (".xml",), "LinguaView XML, for that viewer"),
+        Format("cml", "ssfconv.converters.cml", (".cml",), "Corpus Markup Language: metadata and raw text"),
+        Format("prolog", "ssfconv.converters.prolog", (".pl",), "Prolog facts, as in Kalashnikov 691"),
     )
 }
 

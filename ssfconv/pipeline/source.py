@@ -25,6 +25,7 @@ _DECLARATION = re.compile(
 )
 # Declarations that leave the bytes to be read as UTF-8. Had the file been UTF-16, we could not have read them.
 _AS_UTF8 = re.compile(r"unicode.*|utf.?(?:8|16|32).*|wx.*|roman|(?:us-)?ascii|select", re.IGNORECASE)
+_WORD_END = re.compile(r"[ \n\t<>]")
 _BINARY = re.compile(r"[\x00-\x08\x0e-\x19]")
 _SWAP_LINE_ENDS = str.maketrans("\r\n", "\n\r")
 
@@ -75,7 +76,7 @@ class Input:
 
     @classmethod
     def of_text(cls, text: str) -> "Input":
-        return cls("<string>", io.BytesIO(text.encode("utf-8", "surrogatepass")), "utf-8")
+        return cls("<string>", io.BytesIO(text.encode("utf-8", "surrogatepass")), "utf-8", from_file=True)
 
     def close(self) -> None:
         if self._from_file:
@@ -107,7 +108,7 @@ class Input:
             raise refusal(self.name, data.count(b"\n", 0, declared.end()) + 1, "unknown-encoding", message)
         return name
 
-    def stream(self) -> Iterator[str]:
+    def _decoded(self) -> Iterator[str]:
         if self.rereadable:
             self._stream.seek(len(self._first))
             self.position = len(self._first)
@@ -140,13 +141,25 @@ class Input:
         message = f"{what} is not valid {self._encoding.upper()}; name the file's encoding with --encoding"
         return refusal(self.name, line, "bad-encoding", message)
 
+    def pieces(self) -> Iterator[str]:
+        line, word = 1, ""
+        for text in self._decoded():
+            gap = _WORD_END.search(text)
+            word += text[: gap.start()] if gap else text
+            if _is_too_long(word):
+                raise refusal(self.name, line, "line-too-long", "a word exceeds the limit of 1 MiB")
+            if gap:
+                word = text[max(map(text.rfind, " \n\t<>")) + 1 :]
+            line += text.count("\n")
+            yield text
+
     def blocks(self) -> Iterator[str]:
         rest = ""
         line = 1
-        for text in self.stream():
+        for text in self._decoded():
             first_end = text.find("\n")
             start = rest + (text if first_end < 0 else text[:first_end])
-            if len(start) * 4 > MAX_LINE_BYTES and len(start.encode("utf-8", "replace")) > MAX_LINE_BYTES:
+            if _is_too_long(start):
                 raise refusal(self.name, line, "line-too-long", "the line exceeds the limit of 1 MiB")
             if first_end < 0:
                 rest = start
@@ -164,6 +177,10 @@ class Input:
             if "\r" in block or "\ufeff" in block:
                 lines = [line.strip("\r").lstrip("\ufeff") for line in lines]
             yield from lines
+
+
+def _is_too_long(text: str) -> bool:
+    return len(text) * 4 > MAX_LINE_BYTES and len(text.encode("utf-8", "replace")) > MAX_LINE_BYTES
 
 
 def unreadable(path: str, error: Exception) -> InputError:

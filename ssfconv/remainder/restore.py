@@ -40,14 +40,14 @@ class View(NamedTuple):
     amend: Callable[[Sentence, list[tuple[Word, Word]], Context], None]
 
 
-def read_sentence(seen: Seen, view: View, context: Context, *, usable: bool = True) -> Sentence:
-    """`usable` is false if the reader has itself found that the remainder no longer fits."""
+def read_sentence(seen: Seen, view: View, context: Context, *, usable: bool = True) -> tuple[Sentence, bool]:
+    """The sentence, and whether its remainder restored it. A reader that knows it cannot sets `usable` false."""
     seal = parse_seal(seen.notes[SEAL_KEY], seen.line, context) if SEAL_KEY in seen.notes else {}
     if "rest" not in seal and not any(seen.cells):
-        return view.plain()
+        return view.plain(), False
     sums = take_sums(seen.words, seen.cells, seen.extra)
-    if seal.get("rest") != sums.rest or not usable:
-        return _salvage(seen, view, "rest" in seal, context)
+    if seal.get("shape") != sums.shape or not usable:
+        return _salvage(seen, view, "rest" in seal, context), False
     sentence = Sentence(attributes=_attributes(seen))
     sentence.line = seen.line
     context.sentence_id = sentence.id
@@ -62,11 +62,11 @@ def read_sentence(seen: Seen, view: View, context: Context, *, usable: bool = Tr
             nulls="keep" if "nulls" in seal else "drop",
         )
         _apply_edits(sentence, seen, view, edited, Context(options, context.file, seal.get("language", "")))
-        context.counts.update(f"sentences with edited {name}" for name in edited)
+        context.counts.update(f"sentences with edited {name}" for name in edited if name != "rest")
         if "forms" in edited:
             message = "words have changed since the export; check their roots and the chunks"
             context.warn(seen.line, "edited-words", message)
-    return sentence
+    return sentence, True
 
 
 def _attributes(seen: Seen) -> dict[str, str]:
@@ -83,8 +83,8 @@ def _apply_edits(sentence: Sentence, seen: Seen, view: View, edited: list[str], 
             if word.node.is_empty:
                 word.node.features["empty"] = "no"
     has_tree = any(word.label for word in seen.words)
-    # Links between words go by name, and names follow forms, so a new form can disturb the tree.
-    disturbed = "forms" in edited and any("drel" in word.node.features for word in seen.words)
+    # Links between words go by name, and names follow forms, so a new form can disturb the tree too.
+    disturbed = "rest" in edited or ("forms" in edited and any("drel" in word.node.features for word in seen.words))
     if has_tree and ("tree" in edited or (disturbed and any(_arc(a) != _arc(b) for a, b in pairs()))):
         to_word_level(sentence, seen.words, context)
     has_lemmas = any(word.lemma for word in seen.words)

@@ -16,12 +16,13 @@ Notes = list[tuple[str, str]]
 
 
 class Sums(NamedTuple):
-    """Of the forms; the other visible fields; heads and labels; and the remainder itself."""
+    """Of the forms; the other visible fields; heads and labels; the remainder; and its shape alone."""
 
     forms: str
     tags: str
     tree: str
     rest: str
+    shape: str
 
 
 def checksum(parts: Iterable[str]) -> str:
@@ -29,12 +30,14 @@ def checksum(parts: Iterable[str]) -> str:
 
 
 def take_sums(words: list[Word], cells: list[list[str]], extra: str) -> Sums:
-    """`extra` is whatever else the format shows. Tools may reorder a word's keys, so their order is ignored."""
+    """`extra` is whatever else the format shows. The shape survives reordered keys and edited values."""
+    joined = ["|".join(cell) for cell in cells]
     return Sums(
         checksum([word.form for word in words]),
         checksum([f"{word.lemma}\t{word.upos}\t{word.xpos}\t{word.feats}\t{word.misc}" for word in words] + [extra]),
         checksum([f"{word.head.index if word.head else 0}\t{word.label}" for word in words]),
-        checksum(["|".join(sorted(cell)) for cell in cells]),
+        checksum(joined),
+        checksum([f"{cell.count('=')} {cell.count('Ssf1')} {cell.count('End=')}" for cell in joined]),
     )
 
 

@@ -10,7 +10,7 @@ from .expansion import Expansion, is_side_layer
 from .morphology import agreement_fields, category_of
 from .repair import Faults, break_cycles, join_roots
 from .rules import Rules, load_rules
-from .tree import link_label
+from .tree import is_universal, link_label
 from .universal import are_relations
 from .words import Word
 
@@ -62,7 +62,7 @@ def write_tree(sentence: Sentence, words: list[Word]) -> None:
     """Put the words' heads and labels on their nodes as `drel`, and a root's label as `deprel`."""
     name_nodes(sentence, [word.node for word in words])
     labels = [word.label for word in words if word.label]
-    universal = bool(labels) and are_relations(labels) and any(word.upos for word in words)
+    universal = bool(labels) and (is_universal(words) or (are_relations(labels) and any(word.upos for word in words)))
     sentence.attributes.pop("scheme", None)
     if universal:
         sentence.attributes["scheme"] = "ud"
@@ -79,9 +79,9 @@ def write_tree(sentence: Sentence, words: list[Word]) -> None:
             features["unattached"] = "yes"
 
 
-def add_enhanced(node: Node, edges: Sequence[tuple[Node | None, str]]) -> None:
-    """Write edges beyond the tree, given as (head, label) with None for the root. Heads must have names."""
-    for number, (head, label) in enumerate(edges, 1):
+def add_enhanced(node: Node, edges: Sequence[tuple[Node | None, str]], after: int = 0) -> None:
+    """Write edges beyond the tree, `after` so many others. An edge is (named head or None for the root, label)."""
+    for number, (head, label) in enumerate(edges, after + 1):
         node.features[f"{ENHANCED}{number if number > 1 else ''}"] = (
             f"{link_label(label)}:{head.name if head else ROOT}"
         )

@@ -32,6 +32,7 @@ class Expansion:
         # Each link with the node that it is written on, and the word that stands for that node.
         self.links: list[tuple[Word, Node, str]] = []
         self.inner_arcs: list[tuple[Word, Word, str]] = []
+        self.states_labels = False
         for node in sentence.trees:
             if isinstance(node, Group):
                 self._add_group(node, 1)
@@ -46,6 +47,8 @@ class Expansion:
         if "chunkType" in features or "chunkId" in features:
             role, _, name = features.get("chunkType", "head").partition(":")
             word.chunk, word.heads_chunk = name or features.get("chunkId", ""), role == "head"
+        if "deprel" in features:
+            self.states_labels = True
         if node.token == "NULL" or "empty" in features or node.category == "-NONE-":
             word.empty = node.is_empty
         if ("drel" in features or "dmrel" in features) and (link := tree_link(features)):

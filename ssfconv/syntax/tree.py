@@ -26,7 +26,7 @@ def derive_tree(sentence: Sentence, context: Context, *, keep_empty: bool = Fals
     expansion = Expansion(sentence, rules, context)
     words = expansion.words
     keep = keep_empty if options.nulls is None else options.nulls == "keep"
-    if not expansion.links and _is_phrase_structure(sentence):
+    if not expansion.links and not expansion.states_labels and _is_phrase_structure(sentence):
         from .phrases import attach_phrases
 
         context.has_tree = False
@@ -38,22 +38,21 @@ def derive_tree(sentence: Sentence, context: Context, *, keep_empty: bool = Fals
             _link(expansion, sentence, sentence.attributes.get("source") == target and not converts, context)
         elif converts and words and context.in_treebank:
             _give_flat_tree(expansion, sentence, context)
-        if converts and not _is_universal(words):
+        if converts and not is_universal(words):
             from .ud import to_universal
 
             words = to_universal(words, language_of(sentence, context), keep, rules, context)
     if words and not context.has_tree:
         context.counts["sentences without a tree"] += 1
-    if not keep and any([word.empty for word in words]):
+    empty = sum([word.empty for word in words])
+    context.words = len(words) - empty
+    if empty and not keep:
         words = drop_empty(words)
-    context.words = len(words)
     return words
 
 
 def _is_phrase_structure(sentence: Sentence) -> bool:
     """Phrases say so with `ntype`, or show it by a clause label that no chunk has."""
-    if any("deprel" in node.features for node in sentence.tokens()):
-        return False
     return "top" in sentence.attributes or any(
         isinstance(node, Group)
         and not is_side_layer(node)
@@ -70,7 +69,7 @@ def _link(expansion: Expansion, sentence: Sentence, homeward: bool, context: Con
     }
     faults.update(break_cycles(words))
     join_roots(words, faults, context, stated=homeward)
-    if "source" in sentence.attributes or "scheme" in sentence.attributes:
+    if expansion.states_labels or "scheme" in sentence.attributes:
         _restore_labels(words, sentence.attributes.get("scheme") == "ud", homeward)
 
 
@@ -82,17 +81,16 @@ def _give_flat_tree(expansion: Expansion, sentence: Sentence, context: Context) 
     context.has_tree = True
 
 
-def _is_universal(words: list[Word]) -> bool:
-    """Whether SSF from elsewhere has UD labels already. `nmod` and `dep` alone prove nothing."""
+def is_universal(words: list[Word]) -> bool:
+    """Whether the labels are UD's. `nmod` and `dep` alone prove nothing."""
     labels = {word.label.replace("__", ":") for word in words if word.head}
     return are_relations(labels) and any(not label.startswith(("nmod", "dep")) for label in labels)
 
 
 def _needs_no_links(expansion: Expansion, sentence: Sentence) -> bool:
     """A lone named chunk or word is a whole tree, and so is a word that says it is the root."""
-    states_root = any("deprel" in word.node.features for word in expansion.words)
-    if states_root or "source" in sentence.attributes:
-        return states_root
+    if expansion.states_labels or "source" in sentence.attributes:
+        return expansion.states_labels
     heads: dict[Word, Node] = {word: word.node for word in expansion.words if word.group is None}
     heads.update({word: group for group, word in expansion.groups.items()})
     content = [node for word, node in heads.items() if word.upos != "PUNCT"] or list(heads.values())

@@ -1,0 +1,144 @@
+"""Reads raw-text CML. Half of all real headers are not well-formed XML, so no XML parser could."""
+
+import re
+from bisect import bisect
+from collections.abc import Generator, Iterator
+
+from ssfconv.adapter import Draft, Item, Source
+from ssfconv.context import MAX_LINE_BYTES, Context
+from ssfconv.diagnostics import excerpt
+from ssfconv.model import Block, Document, Markup, Sentence, Token
+from ssfconv.model.notation import parse_attributes
+from ssfconv.model.references import unescape
+from ssfconv.xmltext import Cutter, refuse_entities
+
+from .splitting import split_sentences, split_words
+
+_REST = r"""(?![^\s/>])((?:"[^"<]*+"|'[^'<]*+'|[^<>])*+)>"""
+_STRUCTURE = re.compile(rf"<(/?)(document|body|tb|text){_REST}", re.IGNORECASE)
+_ANY_TAG = re.compile(rf"<(/?)([A-Za-z][\w:.-]*+){_REST}|<!--|<!\[CDATA\[")
+_COMMENT_END, _CDATA_END, _FOREIGN_END = re.compile("-->"), re.compile(r"\]\]>"), re.compile(r"</foreign\s*+>", re.I)
+_HARMLESS = re.compile(r"<[?!][^<>]*+>|</?corpus\s*+>|\ufeff", re.IGNORECASE)
+_SOME_TEXT = 1 << 16
+
+Words = list[tuple[str, dict[str, str], int]]
+"""Each word with its attributes and its line."""
+
+
+def read(source: Source, context: Context) -> Iterator[Item]:
+    return _Reader(source, context).items()
+
+
+def _parse_sentence(data: tuple[str, Words], line: int, context: Context) -> Sentence:
+    sentence = Sentence([Token(text, "", features, at) for text, features, at in data[1]], data[0])
+    sentence.line = line
+    return sentence
+
+
+class _Reader:
+    def __init__(self, source: Source, context: Context) -> None:
+        self._cutter = Cutter(source)
+        self._context = context
+        self._recoded = source.recoded
+        self._sentences = 0
+        self._text = ""
+        self._line = 1
+        # Where in the text each stretch of one language begins; "" is the document's own.
+        self._languages: list[tuple[int, str]] = [(0, "")]
+
+    def items(self) -> Iterator[Item]:
+        document: Document | None = None
+        ended = False
+        while not ended:
+            line = self._cutter.line
+            before, tag, ended = self._cutter.until(_STRUCTURE, MAX_LINE_BYTES)
+            refuse_entities(before, line, self._context)
+            if not (tag or ended):
+                self._context.refuse(line, "line-too-long", "a header exceeds the limit of 1 MiB")
+            name = tag[1] + tag[2].lower() if tag else ""
+            attributes = parse_attributes(tag[3].removesuffix("/")) if tag else {}
+            if document is None and name == "body":
+                document = Document()
+            if document:
+                document.header.text = before
+                if name == "body":
+                    document.body = {**attributes, **({"encode": "UTF-8"} if self._recoded else {})}
+                yield document
+                document = None
+            elif stray := _HARMLESS.sub("", before).strip():
+                kept = "it is kept as a note" if self._sentences else "it is left out"
+                line += before.count("\n", 0, before.find(stray[0]))
+                self._context.warn(line, "stray-text", f"{excerpt(stray)} stands outside any text block; {kept}")
+                yield Markup(stray if self._sentences else "")
+            while name in ("tb", "text"):
+                yield Block(attributes=attributes if name == "tb" else {})
+                name, attributes = yield from self._block()
+            if name == "document":
+                named = {"id": attributes.pop("docid")} if "docid" in attributes and "id" not in attributes else {}
+                document, self._sentences = Document(attributes={**named, **attributes}), 0
+
+    def _block(self) -> Generator[Item, None, tuple[str, dict[str, str]]]:
+        """Read to the end of a block; return the structural tag that ended it."""
+        in_text = False
+        while True:
+            line = self._cutter.line
+            before, tag, ended = self._cutter.until(_ANY_TAG, _SOME_TEXT)
+            self._add(unescape(before), line)
+            name = tag[1] + tag[2].lower() if tag and tag[2] else ""
+            attributes = parse_attributes(tag[3].removesuffix("/")) if tag and name else {}
+            if ended or name in ("tb", "/tb", "body", "/body", "document", "/document"):
+                yield from self._flush(whole=True)
+                return name, attributes
+            if tag is None or len(self._text) > _SOME_TEXT:
+                yield from self._flush(whole=False)
+            if tag is None:
+                continue
+            if name in ("text", "/text"):
+                in_text = name == "text"
+                yield from self._flush(whole=True)
+            elif name == "foreign" and not in_text:
+                inside, end, _ = (
+                    ("", None, False) if tag[0].endswith("/>") else self._cutter.until(_FOREIGN_END, _SOME_TEXT)
+                )
+                yield Markup(re.sub(r"\s+", " ", tag[0] + inside + (end[0] if end else "")))
+            elif name in ("foreign", "/foreign"):
+                language = attributes.get("language") or "yes" if name == "foreign" and tag[0][-2] != "/" else ""
+                self._languages.append((len(self._text), language))
+            elif name:
+                self._context.lose(f"tag <{name}> in running text", name[0] != "/")
+            else:
+                line = self._cutter.line
+                inside = self._cutter.until(_COMMENT_END if tag[0] == "<!--" else _CDATA_END, MAX_LINE_BYTES)[0]
+                self._add("" if tag[0] == "<!--" else inside, line)
+
+    def _add(self, text: str, line: int) -> None:
+        if not self._text:
+            self._line = line
+        self._text += text.replace("\ufeff", "")
+
+    def _flush(self, whole: bool) -> Iterator[Draft]:
+        """Hand out the sentences so far; unless `whole`, the last is not known to be complete."""
+        text, languages = self._text, self._languages
+        sentences = split_sentences(split_words(text))
+        for pieces in sentences:
+            self._context.check_size(len(pieces), self._line)
+        cut = len(text) if whole or not sentences else sentences.pop()[0].start
+        position = 0
+        for pieces in sentences:
+            words: Words = []
+            for piece in pieces:
+                self._line += text.count("\n", position, piece.start)
+                position = piece.start
+                language = languages[bisect(languages, piece.start, key=lambda each: each[0]) - 1][1]
+                features = {
+                    **({} if piece.spaced else {"misc": "SpaceAfter=No"}),
+                    **({"foreign": language} if language else {}),
+                    **({"empty": "no"} if piece.text == "NULL" else {}),
+                }
+                words.append((piece.text, features, self._line))
+            self._sentences += 1
+            yield Draft(_parse_sentence, (str(self._sentences), words), words[0][2])
+        self._line += text.count("\n", position, cut)
+        self._text = text[cut:]
+        current = bisect(languages, cut, key=lambda each: each[0]) - 1
+        self._languages = [(max(0, start - cut), language) for start, language in languages[current:]]

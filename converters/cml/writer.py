@@ -1,0 +1,129 @@
+"""Writes well-formed CML from any document, rebuilding the text from its words."""
+
+from itertools import groupby
+
+from ssfconv import xmltext
+from ssfconv.adapter import Writer
+from ssfconv.context import Context
+from ssfconv.model import Block, Document, Frame, Group, Header, Sentence
+from ssfconv.model.header import Element
+from ssfconv.remainder.losses import count_losses
+
+# XML has one root. Until a second document shows that one is needed around them, this much is held back.
+_MOST_HELD = 1 << 22
+
+
+class CmlWriter(Writer[tuple[str, bool]]):
+    @staticmethod
+    def render(sentence: Sentence, context: Context) -> tuple[str, bool]:
+        """The text, and whether the sentence is a segment by its own tag."""
+        words = sentence.words()
+        count_losses(sentence, ("misc", "foreign", "empty", "segment", "mwt", "mwtSpan"), context)
+        context.lose("tags", sum(bool(word.category) for word in words))
+        context.lose("empty nodes", len(sentence.tokens()) - len(words))
+        context.lose("chunk and phrase brackets", sum(isinstance(node, Group) for node in sentence.walk()))
+        segment = sentence.attributes.get("segment") == "yes"
+        if not any("foreign" in word.features for word in words):
+            text = xmltext.escape_text(sentence.text, context)
+            return text + ("\n" if words and words[-1].space_after else ""), segment
+        parts = []
+        for language, stretch in groupby(words, key=lambda word: word.features.get("foreign")):
+            text = xmltext.escape_text("".join(word.token + " " * word.space_after for word in stretch), context)
+            tag = f"<foreign{xmltext.format_attributes({'language': language}, context)}>" if language else ""
+            parts.append(f"{tag}{text.rstrip(' ')}</foreign>{' ' * text.endswith(' ')}" if tag else text)
+        text = "".join(parts)
+        return text[:-1] + "\n" if text.endswith(" ") else text, segment
+
+    def start(self) -> str:
+        self._held: list[str] | None = []
+        self._size = self._blocks = 0
+        self._document: Document | None = None
+        self._in_document = self._in_block = self._in_text = False
+        return ""
+
+    def frame(self, frame: Frame) -> str:
+        if isinstance(frame, Document):
+            ending = self._emit(self._open_document() if self._document and self._document.tag else "")
+            ending += self._emit(self._close_document())
+            self._document = frame
+            return ending
+        if isinstance(frame, Block):
+            opening = "" if frame.implicit else self._open_block(frame.attributes)
+            return self._emit(opening or self._close_block())
+        if frame.note.lower().startswith("<foreign") and self._in_block:
+            return self._emit(self._close_text() + self._elements(Header(frame.note).root))
+        self.context.lose("notes between sentences", bool(frame.note))
+        return ""
+
+    def sentence(self, rendered: tuple[str, bool]) -> str:
+        text, segment = rendered
+        if not text:
+            self.context.lose("sentences without words")
+            return ""
+        if self._in_block:
+            opening, self._in_text = "" if self._in_text else "<text>\n", True
+            return self._emit(opening + text)
+        # A sentence outside any block gets one of its own, which keeps it apart from the next.
+        attributes = {"number": str(self._blocks + 1), "segment": "yes" if segment else "no", "bullet": "no"}
+        return self._emit(f"{self._open_block(attributes)}<text>\n{text}</text>\n{self._close_block()}")
+
+    def finish(self) -> str:
+        if self._held == [] and not (self._document and self._document.tag):
+            self._document = Document()
+        ending = self._emit(self._open_document() if self._document and self._document.tag else "")
+        ending += self._emit(self._close_document())
+        return ending + "</corpus>\n" if self._held is None else xmltext.DECLARATION + "".join(self._held)
+
+    def _emit(self, text: str) -> str:
+        if self._held is None or not text:
+            return text
+        second = bool(self._held) and text.startswith("<document")
+        self._held.append(text)
+        self._size += len(text)
+        if not second and self._size < _MOST_HELD:
+            return ""
+        held, self._held = self._held, None
+        return f"{xmltext.DECLARATION}<corpus>\n{''.join(held)}"
+
+    def _open_document(self) -> str:
+        """A document opens when its first block comes, so a bare one without any is passed over."""
+        document, self._document = self._document, None
+        if document is None:
+            return ""
+        self._in_document, self._blocks = True, 0
+        attributes = {"docid" if name == "id" else name: value for name, value in document.attributes.items()}
+        body = dict(document.body)
+        if body.get("encode", "wx").lower() != "wx":
+            body["encode"] = "UTF-8"
+        tags = (xmltext.format_attributes(each, self.context) for each in (attributes, body))
+        return "<document{}>\n{header}<body{}>\n".format(*tags, header=self._elements(document.header.root))
+
+    def _elements(self, root: Element) -> str:
+        return "".join(f"{spelt}\n" for each in root.content if (spelt := self._element(each).strip()))
+
+    def _element(self, element: Element | str) -> str:
+        if isinstance(element, str):
+            return xmltext.escape_text(
+                element if element.strip() else "\n" if "\n" in element else element, self.context
+            )
+        name = xmltext.xml_name(element.name)
+        inner = "".join(map(self._element, element.content))
+        return f"<{name}{xmltext.format_attributes(element.attributes, self.context)}>{inner}</{name}>"
+
+    def _open_block(self, attributes: dict[str, str]) -> str:
+        opening = self._open_document() + self._close_block()
+        self._in_block = True
+        self._blocks += 1
+        return f"{opening}<tb{xmltext.format_attributes(attributes, self.context)}>\n"
+
+    def _close_text(self) -> str:
+        was_open, self._in_text = self._in_text, False
+        return "</text>\n" if was_open else ""
+
+    def _close_block(self) -> str:
+        was_open, self._in_block = self._in_block, False
+        return self._close_text() + ("</tb>\n" if was_open else "")
+
+    def _close_document(self) -> str:
+        was_open, self._in_document = self._in_document, False
+        return self._close_block() + ("</body>\n</document>\n" if was_open else "")

@@ -1,0 +1,153 @@
+"""Puts what was found in a `<sentence>` into the model."""
+
+from ast import literal_eval
+from typing import NamedTuple
+
+from ssfconv.brackets.reading import parse_brackets
+from ssfconv.brackets.spelling import escape_label, unescape_word
+from ssfconv.context import Context
+from ssfconv.model import Group, Sentence, Token
+from ssfconv.syntax import Word
+from ssfconv.syntax.building import ENHANCED, add_enhanced, enhanced_edges, name_nodes, state_tags, write_tree
+from ssfconv.syntax.edges import other_edges
+from ssfconv.syntax.rules import load_rules
+from ssfconv.syntax.tree import link_label
+from ssfconv.syntax.words import clean
+
+from . import layers
+from .edges import ROOT_ID, Triple, safe_label
+from .page import FORMAT, LEAF, TOKEN_PREFIX, Page, tree_edges, word_id
+
+
+class Found(NamedTuple):
+    """`ids` and `attributes` go with `words`. `lines` says where each layer stood."""
+
+    words: list[Word]
+    ids: list[str]
+    attributes: list[dict[str, str]]
+    page: Page
+    fstruct: Group | None
+    surplus_edges: list[Triple]
+    lines: dict[str, int]
+
+
+def plain_sentence(found: Found, context: Context) -> Sentence:
+    words, page, lines = found.words, found.page, found.lines
+    sentence = Sentence(id=context.sentence_id, attributes={"source": FORMAT})
+    apart = _place_words(sentence, found, context)
+    for word, attributes in zip(words, found.attributes, strict=False):
+        node = word.node
+        node.features.update({TOKEN_PREFIX + name: value for name, value in attributes.items()})
+        word.lemma = attributes.get("lemma", "")
+        if word.upos:
+            state_tags(node, word, load_rules(context.options.rules))
+        elif word.lemma:
+            node.af.root = word.lemma
+    if not layers.is_blank(page.cstruct):
+        apart.append(layers.read_brackets("cstruct", page.cstruct, lines["cstruct"], context))
+    apart += [found.fstruct] if found.fstruct else []
+    layers.link_fstructs(apart)
+    if not layers.is_blank(page.ccg):
+        apart.append(layers.read_ccg(page.ccg, lines["ccg"], context))
+    for layer in apart:
+        sentence.append(layer)
+    context.check_size(sum(1 for _ in sentence.walk()), lines["constree"])
+    if any(word.label for word in words):
+        write_tree(sentence, words)
+    deep = _renumbered([*page.deepdep, *found.surplus_edges], found, context)
+    if set(deep) != set(tree_edges(words)):
+        _add_edges(sentence, words, deep)
+    return sentence
+
+
+def _place_words(sentence: Sentence, found: Found, context: Context) -> list[Group]:
+    """Put the words into the phrase tree if it is over the same words. Returns that tree if it is not."""
+    text, line, words = found.page.constree, found.lines["constree"], found.words
+    sound = not layers.is_blank(text) and text.count("(") == text.count(")")
+    trees = parse_brackets(text, line, context).children if sound else []
+    if len(trees) == 1 and not trees[0].category:
+        trees = list(trees[0].children)
+    holder = Sentence(trees)
+    leaves = holder.tokens()
+    same = len(leaves) == len(words) and all(
+        leaf.token in (word.form, unescape_word(word.form)) for leaf, word in zip(leaves, words, strict=True)
+    )
+    if leaves and (same or not words):
+        for leaf, word in zip(leaves, words, strict=False):
+            _merge(leaf, word)
+        for tree in list(holder.children):
+            sentence.append(tree)
+        return []
+    for word in words:
+        sentence.append(word.node)
+    return [] if layers.is_blank(text) else [layers.read_brackets("constree", text, line, context)]
+
+
+def _merge(leaf: Token, word: Word) -> None:
+    """The leaf stands for the word from now on. Where the two disagree on the tag, `pos` keeps the word list's."""
+    if escape_label(word.xpos).replace("__", "_") == leaf.category or (not leaf.category and not word.xpos):
+        leaf.category = word.xpos
+    else:
+        leaf.features["pos"] = word.xpos
+    if leaf.token != word.form:
+        leaf.features["ptbWord"], leaf.token = word.form, word.form
+    leaf.line = word.node.line
+    word.node = leaf
+
+
+def _renumbered(edges: list[Triple], found: Found, context: Context) -> list[Triple]:
+    """With the ids that we would give the words."""
+    ids = {ROOT_ID: ROOT_ID, **{id: word_id(word) for id, word in zip(found.ids, found.words, strict=True)}}
+    fitting = [
+        (ids[head], ids[end], label) for head, end, label in edges if head in ids and ids.get(end, ROOT_ID) != ROOT_ID
+    ]
+    if len(fitting) < len(edges):
+        message = "<deepdep> has edges to tokens that are not there; left them out"
+        context.warn(found.lines["deepdep"], "dangling-link", message, guess=True)
+    return fitting
+
+
+def _add_edges(sentence: Sentence, words: list[Word], edges: list[Triple]) -> None:
+    if edges:
+        name_nodes(sentence, [word.node for word in words])
+    universal = sentence.attributes.get("scheme") == "ud"
+    counts = {word: len(enhanced_edges(word.node)) for word in words}
+    for head, dependent, label in edges:
+        word = words[int(dependent)]
+        add_enhanced(word.node, [(None if head == ROOT_ID else words[int(head)].node, label)], counts[word])
+        counts[word] += 1
+        if label != (link_label(label).replace("__", ":") if universal else link_label(label)):
+            word.node.features[f"{ENHANCED}{counts[word] if counts[word] > 1 else ''}Label"] = label
+
+
+def amend(sentence: Sentence, pairs: list[tuple[Word, Word]], context: Context) -> None:
+    for shown, word in pairs:
+        features = word.node.features
+        if word.upos and word.upos != shown.upos:
+            features["upos"] = word.upos
+        if word.misc != shown.misc:
+            for name in [name for name in features if name.startswith(TOKEN_PREFIX)]:
+                del features[name]
+            features.update({TOKEN_PREFIX + name: value for name, value in literal_eval(word.misc or "[]")})
+
+
+def take_leaf_edits(found: Found) -> None:
+    """Words and tags were edited in the phrase tree, and not in the word list."""
+    leaves = LEAF.findall(" ".join(found.page.constree.split()))
+    for (tag, text), word in zip(leaves, found.words, strict=True) if len(leaves) == len(found.words) else ():
+        if clean(unescape_word(text)) != word.form:
+            word.form = unescape_word(text)
+        if word.xpos and tag not in ("-NONE-", escape_label(word.xpos).replace("__", "_")):
+            word.xpos = tag
+
+
+def take_deepdep_edits(sentence: Sentence, found: Found, context: Context) -> None:
+    seen = _renumbered(found.page.deepdep, found, context)
+    kept = set(seen)
+    known = set(tree_edges(found.words))
+    for edge in other_edges(sentence, found.words, context):
+        triple = (word_id(edge.head), word_id(edge.dependent), safe_label(edge.label))
+        known.add(triple)
+        if triple not in kept:
+            del edge.node.features[edge.key]
+    _add_edges(sentence, found.words, [triple for triple in seen if triple not in known])

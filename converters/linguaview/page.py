@@ -1,0 +1,142 @@
+"""A sentence as LinguaView shows it. The writer prints this; the reader compares edits with it."""
+
+import re
+from typing import NamedTuple
+
+from ssfconv.brackets.spelling import NO_TAG, escape_label, escape_word
+from ssfconv.brackets.writing import CLOSE, count_trees, leaf, one_line, opens, pieces_of, projected_pieces
+from ssfconv.context import Context
+from ssfconv.model import Group, Sentence
+from ssfconv.remainder.seal import checksum
+from ssfconv.syntax import Word, derive_tree
+from ssfconv.syntax.building import ENHANCED
+from ssfconv.syntax.edges import other_edges
+from ssfconv.syntax.expansion import is_side_layer
+from ssfconv.syntax.words import clean
+
+from . import layers
+from .edges import ROOT_ID, Triple, safe_label
+
+FORMAT = "linguaview"
+TOKEN_PREFIX = "tok."
+LAYERS_KEY = "ssf.layers"
+
+LEAF = re.compile(r"\(([^\s()]++) ([^\s()]++) ?\)")
+
+
+class Page(NamedTuple):
+    """The layers as text, but for the word list and the dependency tree."""
+
+    constree: str
+    deepdep: list[Triple]
+    cstruct: str
+    fstruct: str
+    ccg: str
+
+    def sums(self, words: list[Word]) -> dict[str, str]:
+        """Checksums that tell which layer has been edited."""
+        constree = " ".join(self.constree.split())
+        return {
+            "words": checksum([f"{word.form}\t{word.xpos}" for word in words]),
+            "leaves": checksum(map("\t".join, LEAF.findall(constree))),
+            "phrases": checksum(["".join(each.split()) for each in (LEAF.sub("*", constree), *self[2:])]),
+            "deepdep": checksum(sorted(map("\t".join, self.deepdep))),
+        }
+
+
+def token_attributes(word: Word) -> dict[str, str]:
+    """Those of `<tok>` beyond `id`, `head`, `pos` and `upos`."""
+    features = word.node.features
+    return {name[len(TOKEN_PREFIX) :]: value for name, value in features.items() if name.startswith(TOKEN_PREFIX)}
+
+
+def describe_attributes(attributes: dict[str, str]) -> str:
+    return repr(sorted(attributes.items())) if attributes else ""
+
+
+def derive_words(sentence: Sentence, context: Context) -> list[Word]:
+    as_read = sentence.attributes.get("source") == FORMAT and context.options.scheme != "ud"
+    return derive_tree(sentence, context, keep_empty=as_read, target=FORMAT)
+
+
+def reduce_to_visible(words: list[Word], sentence: Sentence, context: Context) -> list[Word]:
+    """The viewer draws every attribute of a word, so we show few."""
+    as_read = sentence.attributes.get("source") == FORMAT
+    for word in words:
+        features = word.node.features
+        shows_upos = context.options.scheme == "ud" or ("upos" in features and (as_read or not word.xpos))
+        if as_read and word.node.token.isprintable():
+            word.form = word.node.token
+        if features.get("pos") is not None and as_read:
+            word.xpos = clean(features["pos"])
+        word.upos = word.upos if shows_upos else ""
+        word.lemma = word.feats = word.chunk = ""
+        word.heads_chunk = False
+        word.misc = describe_attributes(token_attributes(word))
+        word.label = word.label and safe_label(word.label)
+    return words
+
+
+def show_words(sentence: Sentence, context: Context) -> list[Word]:
+    return reduce_to_visible(derive_words(sentence, context), sentence, context)
+
+
+def word_id(word: Word | None) -> str:
+    return str(word.index - 1) if word else ROOT_ID
+
+
+def tree_edges(words: list[Word]) -> list[Triple]:
+    return [(word_id(word.head), word_id(word), safe_label(word.label)) for word in words if word.label]
+
+
+def show_page(sentence: Sentence, words: list[Word], context: Context) -> Page:
+    """`words` are as derived, before `reduce_to_visible`."""
+    cstruct, fstruct, ccg = (layers.layer_named(sentence, name) for name in ("cstruct", "fstruct", "ccg"))
+    return Page(
+        _constree(sentence, words, context),
+        _deep_edges(sentence, words, context),
+        (cstruct and layers.format_brackets(cstruct)) or layers.BLANK,
+        layers.format_fstruct(fstruct, context) if fstruct else "",
+        (ccg and layers.format_ccg(ccg)) or layers.BLANK,
+    )
+
+
+def _deep_edges(sentence: Sentence, words: list[Word], context: Context) -> list[Triple]:
+    others = other_edges(sentence, words, context)
+    stated = sentence.attributes.get("source") == FORMAT and any(edge.key.startswith(ENHANCED) for edge in others)
+    triples = [
+        (
+            word_id(edge.head),
+            word_id(edge.dependent),
+            safe_label(clean(edge.node.features.get(f"{edge.key}Label", edge.label))),
+        )
+        for edge in others
+    ]
+    return list(dict.fromkeys(triples if stated else tree_edges(words) + triples))
+
+
+def _constree(sentence: Sentence, words: list[Word], context: Context) -> str:
+    if apart := layers.layer_named(sentence, "constree"):
+        return layers.format_brackets(apart) or layers.BLANK
+    has_groups = any(isinstance(node, Group) and not is_side_layer(node) for node in sentence.trees)
+    if has_groups:
+        pieces = pieces_of(sentence.trees, any(word.empty for word in words), keep_childless=False)
+    elif sentence.attributes.get("source") == FORMAT:
+        return layers.BLANK
+    elif context.has_tree:
+        pieces = projected_pieces(words, context)
+    else:
+        pieces = [leaf(escape_label(word.xpos) or NO_TAG, escape_word(word.form)) for word in words]
+    if not pieces:
+        return layers.BLANK
+    if count_trees(pieces) > 1 or not opens(pieces[0]):
+        pieces = ["(ROOT", *pieces, CLOSE]
+    return f"( {one_line(map(_with_single_underscores, pieces))} )"
+
+
+def _with_single_underscores(piece: str) -> str:
+    """One fork of the viewer cuts a label at `__`."""
+    if "__" not in piece or piece[0] != "(":
+        return piece
+    label, space, rest = piece.partition(" ")
+    return re.sub("__+", "_", label) + space + rest

@@ -1,0 +1,179 @@
+"""Reads LinguaView XML: all six layers, and the remainder if there is one."""
+
+import re
+from collections.abc import Iterator
+from functools import partial
+
+from lxml import etree
+
+from ssfconv.adapter import Draft, Item, Source
+from ssfconv.context import MAX_DEPTH, Context
+from ssfconv.model import Document, Sentence
+from ssfconv.model.notation import parse_attributes
+from ssfconv.model.references import unescape
+from ssfconv.remainder.frames import frames_in
+from ssfconv.remainder.restore import Seen, View, read_sentence
+from ssfconv.syntax.building import new_word, settle_heads
+from ssfconv.syntax.repair import Faults
+from ssfconv.syntax.words import Word, clean
+
+from . import layers
+from .building import Found, amend, plain_sentence, take_deepdep_edits, take_leaf_edits
+from .edges import ROOT_ID, Triple, oriented, parse_edges
+from .layers import children_named
+from .page import LAYERS_KEY, Page, describe_attributes, show_words
+from .scanner import find_elements
+
+VIEWER_PREFIX, SENTENCE_PREFIX, EXTRA_PREFIX = "viewer.", "sentence.", "extra"
+
+_LAYERS = ("wordlist", "constree", "deptree", "deepdep", "lfg", "ccg", "ssf")
+_NOTE = re.compile(r"""<note\s++key=["'](ssf\.[\w.]++)["']\s*+>([^<]*+)""", re.IGNORECASE)
+_BARE_AMPERSAND = re.compile(r"&(?!(?:amp|lt|gt|quot|apos|#[0-9]++|#x[0-9a-fA-F]++);)")
+_PARSER = etree.XMLParser(
+    resolve_entities=False, no_network=True, load_dtd=False, remove_comments=True, remove_pis=True
+)
+
+
+def parse_xml(text: str) -> etree._Element:
+    """One element. Being wrapped, it can have no DTD, and so no entities."""
+    wrapper = etree.fromstring(f"<x>{text}</x>".encode("utf-8", "replace"), _PARSER)
+    return wrapper[0] if len(wrapper) else wrapper
+
+
+def read(source: Source, context: Context) -> Iterator[Item]:
+    viewer: dict[str, str] = {}
+    namespaces = ""
+    for name, xml, line in find_elements(source, context):
+        if name == "viewer":
+            attributes = parse_attributes(xml[7:].removesuffix(">").removesuffix("/"))
+            viewer = {VIEWER_PREFIX + key: value for key, value in attributes.items() if not key.startswith("xmlns")}
+            namespaces = " ".join(re.findall(r"""xmlns:\w++=(?:"[^"]*+"|'[^']*+')""", xml))
+            continue
+        notes = {key: unescape(text).strip() for key, text in _NOTE.findall(xml)}
+        carried = list(frames_in(notes, line))
+        yield from carried or ([Document(attributes=viewer)] if viewer else [])
+        viewer = {}
+        yield Draft(parse_sentence, (xml, namespaces), line)
+        yield from frames_in(notes, line, after=True)
+
+
+def _element(xml: str, namespaces: str, line: int, context: Context) -> etree._Element | None:
+    context.check_size(xml.count("<tok") // 2, line)
+    if namespaces:
+        xml = f"<x {namespaces}>{xml}</x>"
+    if "&" in xml and "<![CDATA[" not in xml and (bare := _BARE_AMPERSAND.search(xml)):
+        place = line + xml.count("\n", 0, bare.start())
+        context.warn(place, "malformed-xml", "'&' begins no character reference; read it as text")
+        xml = _BARE_AMPERSAND.sub("&amp;", xml)
+    try:
+        element = parse_xml(xml)
+    except etree.XMLSyntaxError as error:
+        place = line + (error.lineno or 1) - 1
+        if "depth" in error.msg:
+            context.check_depth(MAX_DEPTH + 1, place)
+        cause = re.sub(r",? line \d+(?:, column \d+)?", "", error.msg.split("\n")[0])
+        context.give_up(place, "malformed-xml", f"the sentence is not well-formed XML: {cause}")
+        return None
+    return element[0] if namespaces else element
+
+
+def parse_sentence(data: tuple[str, str], line: int, context: Context) -> Sentence:
+    element = _element(*data, line, context)
+    if element is None:
+        return Sentence()
+    attributes = {str(name): str(value) for name, value in element.attrib.items()}
+    context.sentence_id = id = attributes.pop("id", "")
+    found = _find_layers(element, line, context)
+    words, remainder = found.words, children_named(element, "ssf")
+    notes = {
+        each.get("key", ""): (each.text or "").strip() for ssf in remainder for each in children_named(ssf, "note")
+    }
+    cells = {each.get("id"): (each.text or "").split() for ssf in remainder for each in children_named(ssf, "word")}
+    sealed = dict(item.partition(":")[::2] for item in notes.get(LAYERS_KEY, "").split())
+    edited = {name for name, value in found.page.sums(words).items() if sealed and sealed.get(name) != value}
+    if "leaves" in edited and not edited & {"words", "phrases"}:
+        take_leaf_edits(found)
+    seen = Seen(words, [cells.get(each, []) for each in found.ids], notes, line)
+    view = View(partial(plain_sentence, found, context), show_words, amend)
+    sentence, restored = read_sentence(seen, view, context, usable="phrases" not in edited and bool(words))
+    sentence.line = line
+    if restored and "deepdep" in edited:
+        take_deepdep_edits(sentence, found, context)
+    if restored:
+        attributes.pop("repaired", None)
+        if clean(sentence.id) != id:
+            sentence.id = id
+    if repairs := attributes.pop("repaired", "") or context.guesses():
+        sentence.attributes["repaired"] = repairs
+    _keep_the_rest(sentence, attributes, element)
+    return sentence
+
+
+def _keep_the_rest(sentence: Sentence, attributes: dict[str, str], element: etree._Element) -> None:
+    """Attributes and children of `<sentence>` that mean nothing to the viewer."""
+    sentence.attributes.update({SENTENCE_PREFIX + name: value for name, value in attributes.items()})
+    others = [child for child in element if isinstance(child.tag, str) and child.tag.lower() not in _LAYERS]
+    for number, child in enumerate(others, 1):
+        sentence.attributes[f"{EXTRA_PREFIX}{number}"] = etree.tostring(child, encoding="unicode", with_tail=False)
+
+
+def _find_layers(element: etree._Element, line: int, context: Context) -> Found:
+    def place(each: etree._Element) -> int:
+        return line + (each.sourceline or 1) - 1  # type: ignore[operator]  # lxml-stubs has no type for it
+
+    def layer(name: str, parents: list[etree._Element]) -> tuple[str, int]:
+        found = [each for parent in parents for each in children_named(parent, name)]
+        for repeat in found[1:]:
+            context.warn(place(repeat), "malformed-layer", f"<{name}> is repeated; took the first", guess=True)
+        return ("".join(map(str, found[0].itertext())).strip(), place(found[0])) if found else ("", line)
+
+    tokens = [each for wordlist in children_named(element, "wordlist") for each in children_named(wordlist, "tok")]
+    context.check_size(len(tokens), line)
+    words, ids, attributes = [], [], []
+    for index, token in enumerate(tokens, 1):
+        own = {str(name): str(value) for name, value in token.attrib.items()}
+        ids.append(own.pop("id", str(index - 1)).strip())
+        words.append(new_word(own.pop("head", ""), own.pop("pos", ""), index, place(token)))
+        words[-1].upos = own.pop("upos", "")
+        words[-1].misc = describe_attributes(own)
+        attributes.append(own)
+    lfg = children_named(element, "lfg")
+    texts = {name: layer(name, [element]) for name in ("constree", "deptree", "deepdep", "ccg")}
+    texts["cstruct"] = layer("cstruct", lfg)
+    tree, deep = oriented(parse_edges(*texts["deptree"], context), parse_edges(*texts["deepdep"], context))
+    filled = [
+        each for parent in lfg for each in children_named(parent, "fstruct") if len(each) or each.get("id") != "0"
+    ]
+    fstruct = layers.read_fstructs(filled, line, context) if filled else None
+    page = Page(
+        texts["constree"][0] or layers.BLANK,
+        deep,
+        texts["cstruct"][0] or layers.BLANK,
+        layers.format_fstruct(fstruct, context) if fstruct else "",
+        texts["ccg"][0] or layers.BLANK,
+    )
+    surplus = _attach(words, ids, tree, texts["deptree"][1], context)
+    lines = {name: place for name, (_, place) in texts.items()}
+    return Found(words, ids, attributes, page, fstruct, surplus, lines)
+
+
+def _attach(words: list[Word], ids: list[str], tree: list[Triple], line: int, context: Context) -> list[Triple]:
+    """Give the words their heads. Returns the edges that a tree has no room for."""
+    by_id = dict(zip(ids, words, strict=True))
+    faults: Faults = {}
+    surplus = []
+    for head, dependent, label in tree:
+        word = by_id.get(dependent)
+        if word is None:
+            context.warn(
+                line, "dangling-link", f"an edge ends at token {dependent}, which is not there; left it out", guess=True
+            )
+        elif word.label:
+            context.warn(line, "malformed-layer", f"token {dependent} has a second head; moved that edge to <deepdep>")
+            surplus.append((head, dependent, label))
+        else:
+            word.attach(by_id.get(head), label or "_")
+            if word.head is None and head != ROOT_ID:
+                faults[word] = (line, "dangling-link", f"token {dependent} depends on {head}, which is not there")
+    settle_heads(words, faults, context, one_root=False)
+    return surplus

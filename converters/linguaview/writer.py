@@ -1,0 +1,124 @@
+"""Writes LinguaView XML, within what the real viewer reads correctly."""
+
+from typing import NamedTuple
+
+from lxml import etree
+
+from ssfconv import xmltext
+from ssfconv.context import Context
+from ssfconv.model import Document, Frame, Sentence
+from ssfconv.remainder.frames import CarryingWriter, Entry, Wordless, same_content, wordless
+from ssfconv.remainder.losses import TREE_ATTRIBUTES, count_losses
+from ssfconv.remainder.pack import pack
+from ssfconv.remainder.seal import Notes
+from ssfconv.syntax import Word
+from ssfconv.syntax.words import clean
+
+from .edges import format_edges
+from .page import FORMAT, LAYERS_KEY, Page, derive_words, reduce_to_visible, show_page, token_attributes, tree_edges
+from .reader import EXTRA_PREFIX, SENTENCE_PREFIX, VIEWER_PREFIX, parse_sentence, parse_xml
+
+_CARRIED = TREE_ATTRIBUTES | {"ntype", "function", "index", "gap", "sort", "ptbWord", "ptbLabel", "edrel"}
+
+
+class Rendered(NamedTuple):
+    """The sentence's element without its end tag, and the remainder that goes before that."""
+
+    xml: str
+    notes: Notes
+    cells: str
+
+
+class LinguaViewWriter(CarryingWriter[Rendered]):
+    @staticmethod
+    def render(sentence: Sentence, context: Context) -> Rendered | Wordless:
+        words = derive_words(sentence, context)
+        as_read = sentence.attributes.get("source") == FORMAT
+        if not words and not as_read:
+            return wordless(sentence)
+        page = show_page(sentence, words, context)
+        xml = _sentence_xml(sentence, reduce_to_visible(words, sentence, context), page, context)
+        if as_read and same_content(sentence, parse_sentence((xml + "</sentence>", ""), 0, context.scratch())):
+            return Rendered(xml, [], "")
+        if context.options.plain:
+            count_losses(sentence, _CARRIED, context)
+            context.lose("empty nodes", len(sentence.tokens()) - len(words))
+            context.lose("spellings changed by NFC or spacing", sum(word.form != word.node.token for word in words))
+            context.lose("marks of repaired sentences", bool(context.guesses()))
+            return Rendered(xml, [], "")
+        if not words:
+            return wordless(sentence)
+        notes, cells = pack(sentence, words, context)
+        notes.append((LAYERS_KEY, " ".join(f"{name}:{value}" for name, value in page.sums(words).items())))
+        lines = [
+            f'      <word id="{id}">{xmltext.escape_text(" ".join(cell), context)}</word>\n'
+            for id, cell in enumerate(cells)
+            if cell
+        ]
+        return Rendered(xml, notes, "".join(lines))
+
+    def start(self) -> str:
+        self._viewer: dict[str, str] = {}
+        self._opened = False
+        return super().start()
+
+    def frame(self, frame: Frame) -> str:
+        if isinstance(frame, Document) and not self._viewer:
+            self._viewer = _prefixed(frame.attributes, VIEWER_PREFIX)
+        return super().frame(frame)
+
+    def implied_entries(self, rendered: Rendered) -> list[Entry] | None:
+        return None if rendered.notes else []
+
+    def spell(self, rendered: Rendered, notes: Notes) -> str:
+        lines = [
+            f'      <note key="{key}">{xmltext.escape_text(text, self.context)}</note>\n'
+            for key, text in (*rendered.notes, *notes)
+        ]
+        remainder = f"    <ssf>\n{''.join(lines)}{rendered.cells}    </ssf>\n" if lines else ""
+        return f"{self._opening()}{rendered.xml}{remainder}  </sentence>\n"
+
+    def finish(self) -> str:
+        return super().finish() + self._opening() + "</viewer>\n"
+
+    def _opening(self) -> str:
+        opened, self._opened = self._opened, True
+        return (
+            "" if opened else f"{xmltext.DECLARATION}<viewer{xmltext.format_attributes(self._viewer, self.context)}>\n"
+        )
+
+
+def _prefixed(attributes: dict[str, str], prefix: str) -> dict[str, str]:
+    return {name[len(prefix) :]: value for name, value in attributes.items() if name.startswith(prefix)}
+
+
+def _sentence_xml(sentence: Sentence, words: list[Word], page: Page, context: Context) -> str:
+    def element(name: str, text: str) -> str:
+        return f"<{name}>{xmltext.escape_text(text, context)}</{name}>"
+
+    attributes = {"id": clean(sentence.id), **_prefixed(sentence.attributes, SENTENCE_PREFIX)}
+    if repairs := sentence.attributes.get("repaired") or context.guesses():
+        attributes["repaired"] = clean(repairs)
+    lines = [f'<wordlist length="{len(words)}">']
+    for word in words:
+        tags = {name: value for name, value in (("pos", word.xpos), ("upos", word.upos)) if value}
+        token = {"id": str(word.index - 1), "head": word.form, **tags}
+        lines.append(f"  <tok{xmltext.format_attributes({**token, **token_attributes(word), **token}, context)}/>")
+    lines += ["</wordlist>", element("constree", page.constree)]
+    # These two layers have no blank form; where there is nothing to show, the viewer shows its demo.
+    for name, edges in (("deptree", tree_edges(words)), ("deepdep", page.deepdep)):
+        lines += [element(name, format_edges(edges))] if edges else []
+    fstruct = page.fstruct or '<fstruct id="0"/>'
+    lines += [f"<lfg>{element('cstruct', page.cstruct)}{fstruct}</lfg>", element("ccg", page.ccg)]
+    lines += [_well_formed(text, context) for text in _prefixed(sentence.attributes, EXTRA_PREFIX).values()]
+    return "".join(
+        [f"  <sentence{xmltext.format_attributes(attributes, context)}>\n", *[f"    {each}\n" for each in lines]]
+    )
+
+
+def _well_formed(text: str, context: Context) -> str:
+    """An element of someone else's that was found in the sentence, unless it has been broken since."""
+    try:
+        return etree.tostring(parse_xml(text), encoding="unicode")
+    except etree.XMLSyntaxError:
+        return f"<extra>{xmltext.escape_text(text, context)}</extra>"

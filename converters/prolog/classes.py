@@ -1,0 +1,132 @@
+"""Word classes and attributes after Table 1 of the Kalashnikov paper, and a sentence's words as they show them."""
+
+from functools import lru_cache
+
+from ssfconv.context import Context
+from ssfconv.model import Sentence
+from ssfconv.syntax import Word, derive_tree
+from ssfconv.syntax.expansion import tree_link
+from ssfconv.syntax.universal import format_feats, parse_feats
+
+FORMAT = "prolog"
+PREFIX = "pl."
+NO_CLASS = "unknown"
+PUNCTUATION = "punc"
+
+Pairs = list[tuple[str, str]]
+
+_UPOS = {
+    "verb": "VERB",
+    "prt": "PART",
+    "that": "SCONJ",
+    "pron": "PRON",
+    "det": "DET",
+    "number": "NUM",
+    "noun": "NOUN",
+    "name": "PROPN",
+    "adj": "ADJ",
+    "adv": "ADV",
+    "prep": "ADP",
+    "conj": "CCONJ",
+    "punc": "PUNCT",
+    "intj": "INTJ",
+}
+_CLASS = {**{upos: name for name, upos in _UPOS.items()}, "AUX": "verb", "SCONJ": "conj", "SYM": "punc"}
+# For each attribute: the classes that have it, and its values as UD features. The first that fits is taken.
+_ATTRIBUTES = [
+    ("form", ("verb",), {"pres_part": "Tense=Pres|VerbForm=Part", "past_part": "Tense=Past|VerbForm=Part"}),
+    ("form", ("verb",), {"present": "Tense=Pres", "past": "Tense=Past", "base": "VerbForm=Inf"}),
+    ("form", ("verb",), {"pres_part": "Aspect=Imp|VerbForm=Part", "past_part": "Aspect=Perf|VerbForm=Part"}),
+    ("form", ("adj", "adv"), {"comparative": "Degree=Cmp", "superlative": "Degree=Sup", "base": "Degree=Pos"}),
+    ("type", ("number",), {"cardinal": "NumType=Card", "ordinal": "NumType=Ord"}),
+    ("pers", ("pron", "verb"), {"1": "Person=1", "2": "Person=2", "3": "Person=3"}),
+    ("num", ("pron", "noun", "verb"), {"sg": "Number=Sing", "pl": "Number=Plur"}),
+    ("case", ("pron",), {"genitive": "Poss=Yes", "subject": "Case=Nom", "object": "Case=Acc"}),
+    ("case", ("pron", "noun", "name"), {"genitive": "Case=Gen"}),
+]
+
+
+def word_class(word: Word) -> str:
+    stated = word.node.features.get("class")
+    if stated:
+        return stated
+    if "NumType=Ord" in word.feats:
+        return "number"
+    return "that" if word.upos == "SCONJ" and word.form.lower() == "that" else _CLASS.get(word.upos, NO_CLASS)
+
+
+@lru_cache(maxsize=1 << 12)
+def _from_feats(name: str, feats: str) -> dict[str, str]:
+    stated = parse_feats(feats).items()
+    found: dict[str, str] = {}
+    for attribute, classes, values in _ATTRIBUTES:
+        for value, spelled in values.items() if name in classes else ():
+            if parse_feats(spelled).items() <= stated:
+                found.setdefault(attribute, value)
+    return {**found, "case": found.get("case", "common")} if name in ("noun", "name") else found
+
+
+def universal_tags(name: str, attributes: dict[str, str]) -> tuple[str, str]:
+    """UPOS and features."""
+    feats: dict[str, str] = {}
+    for attribute, classes, values in reversed(_ATTRIBUTES):
+        if name in classes and attributes.get(attribute, "") in values:
+            feats = {**feats, **parse_feats(values[attributes[attribute]])}
+    feats.pop("Aspect", None)
+    return "AUX" if name == "verb" and "aux" in attributes else _UPOS.get(name, ""), format_feats(feats)
+
+
+def _attributes(word: Word, name: str, as_read: bool) -> Pairs:
+    found = {} if as_read else dict(_from_feats(name, word.feats))
+    if word.upos == "AUX" and not as_read:
+        found["aux"] = "modal" if word.xpos == "MD" else word.lemma if word.lemma in ("be", "have", "do") else ""
+    own = [(key[len(PREFIX) :], value) for key, value in word.node.features.items() if key.startswith(PREFIX)]
+    return own if as_read else [(key, value) for key, value in {**found, **dict(own)}.items() if value]
+
+
+def describe(word: Word, name: str, attributes: Pairs) -> None:
+    """Keep the class and the attributes where the remainder's checksum sees them."""
+    word.misc = repr((name, attributes))
+    word.upos = word.feats = word.chunk = ""
+    word.heads_chunk = False
+
+
+def mark_roots(words: list[Word], classes: list[str]) -> None:
+    """The root has no fact. It is a word without a head, unless it is loose punctuation or there is no tree."""
+    heads = {word.head for word in words if word.head}
+    content = [word for word, name in zip(words, classes, strict=True) if name != PUNCTUATION and not word.empty]
+    roots = heads | set(content if heads or len(content) == 1 else ())
+    for word in words:
+        if word.head is None:
+            word.label = "root" if word in roots else ""
+
+
+def show(sentence: Sentence, context: Context) -> list[tuple[Word, str, Pairs]]:
+    """Each word and empty node with its class and its attributes beyond `baseform` and `tag`."""
+    as_read = sentence.attributes.get("source") == FORMAT and context.options.scheme != "ud"
+    words = derive_tree(sentence, context, keep_empty=context.options.scheme != "ud", target=FORMAT)
+    heads = {word.head for word in words}
+    shown = []
+    for word in words:
+        name = "" if word.empty else word_class(word)
+        attributes = _attributes(word, name, as_read)
+        if as_read:
+            word.form, word.lemma = word.node.token, word.node.af.root
+        elif name not in ("verb", "noun") and word.lemma == word.form:
+            word.lemma = ""
+        if word.xpos == name:
+            word.xpos = ""
+        if word.empty and word not in heads and not _is_linked(word):
+            word.head = None
+        describe(word, name, attributes)
+        shown.append((word, name, attributes))
+    mark_roots(words, [name for _, name, _ in shown])
+    return shown
+
+
+def _is_linked(word: Word) -> bool:
+    return bool(tree_link(word.node.features) or (word.group and tree_link(word.group.features)))
+
+
+def show_words(sentence: Sentence, context: Context) -> list[Word]:
+    return [word for word, _, _ in show(sentence, context)]

@@ -1,0 +1,122 @@
+"""Writes facts that SWI-Prolog and GNU Prolog both load without a warning."""
+
+from typing import NamedTuple
+
+from ssfconv.context import Context
+from ssfconv.model import Sentence
+from ssfconv.remainder.frames import CarryingWriter, Entry, Wordless, same_content, wordless
+from ssfconv.remainder.losses import TREE_ATTRIBUTES, count_losses, count_word_losses
+from ssfconv.remainder.pack import pack
+from ssfconv.remainder.seal import Notes
+from ssfconv.syntax import Word
+from ssfconv.syntax.building import ENHANCED
+from ssfconv.syntax.edges import other_edges
+from ssfconv.syntax.words import clean
+
+from .classes import FORMAT, Pairs, show
+from .reader import NUMBER, POSITION, parse_sentence
+from .scanner import Clause
+from .terms import atom, pair
+
+# Stands for the sentence's number until its place in the output is known. No atom holds it raw.
+_NUMBER = "\x00"
+_PREDICATES = ("sentence/4", "word/5", "node/4", "dependency/4", "ssf/3")
+_PRELUDE = ":- if(current_prolog_flag(dialect,swi)).\n:- encoding(utf8).\n:- endif.\n" + "".join(
+    f":- {declaration}({predicate}).\n" for predicate in _PREDICATES for declaration in ("dynamic", "discontiguous")
+)
+
+
+class Rendered(NamedTuple):
+    """`number` is the one that the sentence had in Prolog, or 0."""
+
+    facts: str
+    notes: Notes
+    number: int
+
+
+class PrologWriter(CarryingWriter[Rendered]):
+    @staticmethod
+    def render(sentence: Sentence, context: Context) -> Rendered | Wordless:
+        shown = show(sentence, context)
+        words = [word for word, _, _ in shown]
+        if not words:
+            return wordless(sentence)
+        as_read = sentence.attributes.get("source") == FORMAT
+        number = _integer(sentence.attributes.get(NUMBER, "")) or 0 if as_read else 0
+        if as_read or context.options.plain:
+            facts = _facts(sentence, shown, [[] for _ in words], context)
+            if as_read and _reads_back(sentence, facts, number, context):
+                return Rendered(_joined(facts, sentence, context), [], number)
+            if context.options.plain:
+                count_losses(sentence, TREE_ATTRIBUTES, context)
+                count_word_losses(sentence, words, False, context)
+                return Rendered(_joined(facts, sentence, context), [], number)
+        notes, cells = pack(sentence, words, context)
+        return Rendered(_joined(_facts(sentence, shown, cells, context), sentence, context), notes, number)
+
+    def start(self) -> str:
+        self._number = 0
+        return super().start() + _PRELUDE
+
+    def place(self, rendered: Rendered) -> Rendered:
+        self._number = max(self._number + 1, rendered.number)
+        return rendered._replace(number=self._number)
+
+    def implied_entries(self, rendered: Rendered) -> list[Entry] | None:
+        return None if rendered.notes else []
+
+    def spell(self, rendered: Rendered, notes: Notes) -> str:
+        lines = [f"ssf({rendered.number},{atom(key)},{atom(text)}).\n" for key, text in (*rendered.notes, *notes)]
+        return "\n" + rendered.facts.replace(_NUMBER, str(rendered.number)) + "".join(lines)
+
+
+def _integer(text: str) -> int | None:
+    return int(text) if text.isascii() and text.isdecimal() and len(text) < 18 else None
+
+
+def _joined(facts: list[str], sentence: Sentence, context: Context) -> str:
+    repairs = sentence.attributes.get("repaired") or context.guesses()
+    return "\n".join([*([f"% repaired: {clean(repairs)}"] if repairs else []), *facts, ""])
+
+
+def _numbers(words: list[Word]) -> dict[Word, int]:
+    """From 0, unless the words have numbers of their own that are all different."""
+    numbers = {}
+    for place, word in enumerate(words):
+        own = _integer(word.node.features.get(NUMBER, ""))
+        numbers[word] = place if own is None else own
+    return numbers if len(set(numbers.values())) == len(words) else {word: n for n, word in enumerate(words)}
+
+
+def _facts(
+    sentence: Sentence, shown: list[tuple[Word, str, Pairs]], cells: list[list[str]], context: Context
+) -> list[str]:
+    words = [word for word, _, _ in shown]
+    surface, empty = (_numbers([word for word in words if word.empty == kind]) for kind in (False, True))
+    ends = {**{word: f"w({n})" for word, n in surface.items()}, **{word: f"n({n})" for word, n in empty.items()}}
+    lists = [",".join(map(str, numbers.values())) for numbers in (surface, empty)]
+    facts = [f"sentence({_NUMBER},{atom(clean(sentence.id))},[{lists[0]}],[{lists[1]}])."]
+    passed = 0
+    for (word, name, attributes), cell in zip(shown, cells, strict=True):
+        pairs = [pair(key, value) for key, value in (("baseform", word.lemma), ("tag", word.xpos)) if value]
+        pairs += [pair(key, value) for key, value in attributes]
+        if word.empty and passed < len(surface):
+            pairs.append(pair(POSITION, str(passed)))
+        pairs += [pair(*item.split("=")) for item in cell]
+        passed += not word.empty
+        if word.empty:
+            facts.append(f"node({_NUMBER},{empty[word]},{atom(word.form)},[{','.join(pairs)}]).")
+        else:
+            facts.append(f"word({_NUMBER},{surface[word]},{atom(word.form)},{atom(name)},[{','.join(pairs)}]).")
+    edges = [(word, word.label, word.head) for word in words]
+    if sentence.attributes.get("source") == FORMAT:
+        others = other_edges(sentence, words, context)
+        edges += [(edge.dependent, edge.label, edge.head) for edge in others if edge.key.startswith(ENHANCED)]
+    return facts + [
+        f"dependency({_NUMBER},{ends[word]},{atom(label)},{ends[head]})." for word, label, head in edges if head
+    ]
+
+
+def _reads_back(sentence: Sentence, facts: list[str], number: int, context: Context) -> bool:
+    clauses = [Clause(fact.replace(_NUMBER, str(number)), 0, "", number) for fact in facts]
+    return same_content(sentence, parse_sentence(clauses, 0, context.scratch()))

@@ -1,0 +1,46 @@
+"""The links beyond the tree (PropBank, coreference, grammatical roles, enhanced), between words."""
+
+from typing import NamedTuple
+
+from ..context import Context
+from ..model import Node, Sentence
+from ..model.features import base_name
+from ..model.links import ROOT, is_link_attribute, split_link
+from .expansion import Expansion
+from .rules import load_rules
+from .words import Word, clean_label
+
+
+class Edge(NamedTuple):
+    """`head` is None for the root. The edge is the attribute `key` of `node`."""
+
+    head: Word | None
+    dependent: Word
+    label: str
+    node: Node
+    key: str
+
+
+def other_edges(sentence: Sentence, words: list[Word], context: Context) -> list[Edge]:
+    """A link on a chunk or phrase counts as one on its head word. Both ends must be among `words`."""
+    nodes = list(sentence.walk())
+    links = [
+        (node, key, value)
+        for node in nodes
+        for key, value in node.features.items()
+        if value and is_link_attribute(key) and base_name(key) not in ("drel", "dmrel")
+    ]
+    if not links:
+        return []
+    word_of: dict[Node, Word] = {word.node: word for word in words}
+    groups = Expansion(sentence, load_rules(context.options.rules), context.scratch()).groups
+    word_of.update({group: word_of[head.node] for group, head in groups.items() if head.node in word_of})
+    named = {node.name: word_of[node] for node in reversed(nodes) if node in word_of and node.name}
+    universal = sentence.attributes.get("scheme") == "ud"
+    edges = []
+    for node, key, value in links:
+        label, name = split_link(value)
+        if node in word_of and (name in named or name == ROOT):
+            label = clean_label(label.replace("__", ":") if universal else label) or base_name(key)
+            edges.append(Edge(named.get(name), word_of[node], label, node, key))
+    return edges
