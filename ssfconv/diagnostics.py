@@ -14,6 +14,10 @@ class Diagnostic(NamedTuple):
     sentence: str = ""
     guess: bool = False
 
+    def without_repair(self) -> "Diagnostic":
+        """A guess's message ends, after a semicolon, with the repair. This is for when none is made."""
+        return self._replace(message=self.message.rpartition("; ")[0] or self.message) if self.guess else self
+
     def __str__(self) -> str:
         place = f"{self.file}:{self.line}" if self.line else self.file
         sentence = f" (sentence {self.sentence})" if self.sentence else ""

@@ -85,15 +85,19 @@ def find_sentences(source: Source, context: Context) -> Iterator[list[Clause] | 
     held: dict[int, list[Clause]] = {}
     declared: set[int] = set()
     has_data = False
+    prelude: set[str] = set()
     for clause in _clauses(source, context):
+        # Where files were joined, a sentence number comes again, and so do the opening directives.
+        repeats = (clause.name == "sentence" and clause.number in declared) or clause.text in prelude
+        if repeats or (grouped and clause.number >= 0 and clause.number not in held):
+            yield from (held[number] for number in sorted(held))
+            held, declared = {}, set()
         if clause.number < 0:
+            if clause.name and not has_data:
+                prelude.add(clause.text)
             yield from _other_clause(clause, has_data, context)
             continue
         has_data = True
-        repeats = clause.name == "sentence" and clause.number in declared
-        if repeats or (grouped and clause.number not in held):
-            yield from (held[number] for number in sorted(held))
-            held, declared = {}, set()
         if clause.name == "sentence":
             declared.add(clause.number)
         facts = held.setdefault(clause.number, [])

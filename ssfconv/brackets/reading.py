@@ -71,9 +71,25 @@ def parse_brackets(text: str, line: int, context: Context) -> Sentence:
             continue
         node.parent = parent
         parent.children.append(node)
+    if context.thorough and "\n" in text:
+        _number_lines(sentence, text)
     if "*-" in text:
         _link_traces(sentence)
     return sentence
+
+
+def _number_lines(sentence: Sentence, text: str) -> None:
+    """Give each node its own line, in place of the tree's first."""
+    nodes = sentence.walk()
+    line, position = sentence.line, 0
+    for item in _ITEM.finditer(text):
+        if not item[3]:
+            line += text.count("\n", position, item.start())
+            position = item.start()
+            node = next(nodes)
+            node.line = line
+            if item[2] and node.children:
+                next(nodes).line = line
 
 
 def _check_limits(text: str, line: int, context: Context) -> None:

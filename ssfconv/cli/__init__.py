@@ -13,10 +13,13 @@ from .. import __version__
 from ..diagnostics import InputError, SsfconvError, UsageError, printable
 from .convert import convert
 from .formats import formats
+from .stats import stats
+from .validate import validate
+from .view import view
 
 
 @click.group(
-    commands=[convert, formats],
+    commands=[convert, validate, stats, view, formats],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     epilog="\b\nExample:\n  ssfconv convert treebank/ -o train.conllu",
 )

@@ -12,7 +12,6 @@ from ..pipeline.output import Output
 from ..pipeline.scan import Progress
 from ..pipeline.summary import Summary
 
-SHOWN_OF_EACH_KIND = 5
 _WORTH_A_BAR = 1 << 20
 
 
@@ -32,14 +31,15 @@ def listed(counts: Counter[str]) -> str:
 class Console:
     """Shows the first few diagnostics of each kind, and can keep them all in a report."""
 
-    def __init__(self, quiet: bool) -> None:
+    def __init__(self, quiet: bool, shown_of_each_kind: int = 5) -> None:
+        self._shown = shown_of_each_kind
         self.summary = Summary(self._hear)
         self._quiet = quiet
         self._report: Output | None = None
 
     def _hear(self, diagnostic: Diagnostic) -> None:
         self._record(diagnostic)
-        if not self._quiet and self.summary.diagnostics[diagnostic.code] <= SHOWN_OF_EACH_KIND:
+        if not self._quiet and self.summary.diagnostics[diagnostic.code] <= self._shown:
             say(str(diagnostic))
 
     def _record(self, diagnostic: Diagnostic) -> None:
@@ -99,7 +99,7 @@ class Console:
         if summary.skipped:
             say(f"Left out: {counted(summary.skipped, 'sentence')} with a broken tree or none.")
         if summary.diagnostics:
-            more = max(summary.diagnostics.values()) > SHOWN_OF_EACH_KIND and not self._report
+            more = max(summary.diagnostics.values()) > self._shown and not self._report
             say(f"Warnings: {listed(summary.diagnostics)}." + " `ssfconv validate` lists them all." * more)
         for title, counts in (
             ("Files passed over", summary.passed_over),

@@ -26,3 +26,4 @@ jobs = click.option(
     "-j", "--jobs", type=click.IntRange(1, 256), metavar="N", help="Processes. Default: every core for a large input."
 )
 quiet = click.option("-q", "--quiet", is_flag=True, help="Print no warnings, progress or summary.")
+as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON.")

@@ -58,11 +58,7 @@ def render(writer: type[Writer[Any]], sentence: Sentence, context: Context) -> A
         derive_tree(sentence, context)
     guess = next((diagnostic for diagnostic in context.diagnostics if diagnostic.guess), None)
     if guess is not None:
-        # The repair that the message goes on to describe is not going to be made.
-        context.diagnostics = [
-            each._replace(message=each.message.rpartition("; ")[0] or each.message) if each.guess else each
-            for each in context.diagnostics
-        ]
+        context.diagnostics = [each.without_repair() for each in context.diagnostics]
         if policy == "fail":
             place = next(n for n, each in enumerate(context.diagnostics) if each.guess)
             raise InputError(context.diagnostics.pop(place)._replace(severity="error"))

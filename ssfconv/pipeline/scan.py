@@ -49,7 +49,7 @@ def scan(
                         reported = source.position
                         progress(done + reported)
         done += file.size
-    if not summary.files:
+    if not summary.files and not summary.diagnostics:
         raise refusal(os.path.dirname(files[0].path) if files else "", 0, "no-input", "no treebank file was found")
 
 

@@ -7,6 +7,8 @@ from ..diagnostics import excerpt
 from ..model.links import split_link
 from .words import Word, dependents_of, top_down
 
+TREE_FAULTS = ("dangling-link", "ambiguous-link", "unnamed-target", "several-roots", "unattached-punctuation", "cycle")
+
 Faults = dict[Word, tuple[int, str, str]]
 """The words cut loose by a fault, with its line, code and description."""
 

@@ -1,0 +1,66 @@
+"""Every diagnostic code: how serious `validate` holds it to be, and what to do about it."""
+
+from typing import NamedTuple
+
+
+class Code(NamedTuple):
+    severity: str
+    advice: str
+
+
+CODES = {
+    # Whole files
+    "unreadable": Code("error", "Check the path and its permissions."),
+    "empty-file": Code("error", "Check that the file was saved."),
+    "binary-file": Code("error", "Unpack the file, or save it as text."),
+    "unknown-format": Code("error", "Name the format with -f."),
+    "no-input": Code("error", "Give a file, or a folder that holds treebank files."),
+    "bad-encoding": Code("error", "Name the encoding with --encoding."),
+    "unknown-encoding": Code("error", "Convert the file to UTF-8."),
+    "unknown-version": Code("error", "Upgrade ssfconv."),
+    "unknown-language": Code("error", "Name the language with --language."),
+    "line-too-long": Code("error", "Check that the file is a treebank and has line ends."),
+    "too-deep": Code("error", "Look for brackets that are never closed."),
+    "too-many-nodes": Code("error", "Look for a missing end of sentence."),
+    "xml-entity": Code("error", "Replace each entity by its text."),
+    # Syntax
+    "stray-text": Code("warning", "Move the text into a sentence or the header, or delete it."),
+    "unclosed-sentence": Code("error", "Add </Sentence>."),
+    "unbalanced-chunk": Code("error", "Give each '((' one '))'."),
+    "unbalanced-tree": Code("error", "Give each '(' one ')'."),
+    "malformed-line": Code("error", "Write address, token, category and features on one line."),
+    "malformed-features": Code("error", "Write the features as <fs name='value' …>."),
+    "stray-quote": Code("error", "Pair the quotes; write a quote inside a value as &apos;."),
+    "repeated-attribute": Code("warning", "Keep one of the values."),
+    "empty-word": Code("error", "Put the word in the second column, or delete the line."),
+    "malformed-row": Code("error", "Write ten columns with a tab between each two."),
+    "id-out-of-order": Code("error", "Number the words from 1, and correct the heads."),
+    "malformed-xml": Code("error", "Close each element, and write & as &amp;."),
+    "malformed-layer": Code("error", "Write each layer once, in LinguaView's notation."),
+    "malformed-fact": Code("error", "Correct the fact's quotes, brackets and arguments."),
+    "missing-fact": Code("error", "Make sentence/4 list exactly the words and nodes that have facts."),
+    # Names, links and trees
+    "duplicate-id": Code("error", "Give each sentence its own id."),
+    "duplicate-name": Code("error", "Rename one node, and the links that mean it."),
+    "ambiguous-link": Code("error", "Give the nodes different names."),
+    "unnamed-target": Code("error", "Give the target the name that the link uses."),
+    "dangling-link": Code("error", "Point the link at a node of this sentence."),
+    "dangling-reference": Code("error", "Point the link at a node that exists."),
+    "several-roots": Code("error", "Link every chunk or word but one."),
+    "unattached-punctuation": Code("error", "Link the punctuation to the root with rsym."),
+    "cycle": Code("error", "Change or remove one link of the cycle."),
+    "no-tree": Code("warning", "Annotate the sentence, or export with --on-error skip."),
+    "no-head-rules": Code("warning", "Give a [phrase_heads] table with --rules."),
+    "non-projective": Code("note", "Check the attachment; crossing arcs can be right, but are often slips."),
+    # Tags and labels
+    "malformed-af": Code(
+        "error", "Write eight fields: root, category, gender, number, person, case, vibhakti, suffix."
+    ),
+    "unknown-af-value": Code("warning", "Correct the value, or add it with --rules."),
+    "unknown-tag": Code("warning", "Correct the tag, or add it with --rules."),
+    "unknown-label": Code("warning", "Correct the label, or add it with --rules."),
+    # The remainder
+    "stale-remainder": Code("warning", "Use a tool that keeps comments and MISC, and leaves the words in place."),
+    "edited-words": Code("warning", "Check the roots and chunks of the changed words."),
+}
+OF_OTHER_PACKAGES = Code("warning", "")

@@ -1,0 +1,84 @@
+"""The checks that need one sentence only."""
+
+from typing import NamedTuple
+
+from ..context import Context
+from ..diagnostics import excerpt
+from ..model import Node, Sentence
+from ..model.links import ROOT, split_path
+from ..syntax import derive_tree
+from ..syntax.expansion import tree_link
+from ..syntax.projection import non_projective
+from ..syntax.repair import TREE_FAULTS, describe, line_of
+from ..syntax.rules import load_rules
+from .vocabulary import check_vocabulary
+
+# Without a colon, the value of any other attribute is not taken for a link.
+_MAY_LACK_A_LABEL = ("coref", "pbref", "antecedent")
+
+
+class Outline(NamedTuple):
+    """What the checks across sentences need of one. `paths` holds (line, attribute, path)."""
+
+    id: str
+    line: int
+    unique_in_file: bool
+    names: list[str]
+    paths: list[tuple[int, str, str]]
+
+
+def check_sentence(sentence: Sentence, context: Context) -> Outline:
+    """Findings go to the context."""
+    nodes = list(sentence.walk())
+    names = _check_names(nodes, context)
+    paths = _check_references(nodes, names, context)
+    check_vocabulary(sentence, load_rules(context.options.rules), context)
+    source = sentence.attributes.get("source", "")
+    words = derive_tree(sentence, context, keep_empty=True, target=source)
+    linked = any(tree_link(node.features) for node in nodes)
+    if linked:
+        # An empty node without a link hangs on the root only for want of a better place.
+        placed = [word for word in words if not word.empty or tree_link((word.group or word.node).features)]
+        for word in set(non_projective(words)).intersection(placed) if not context.guesses() else ():
+            context.warn(line_of(word), "non-projective", f"the arc to {describe(word)} crosses another")
+        loose = [word for word in words if not word.label and not word.empty and word.upos != "PUNCT"]
+        for word in loose[:1] if source.startswith("conll") else ():
+            context.warn(word.node.line, "several-roots", f"{describe(word)} has no head")
+    elif words and not context.has_tree and context.in_treebank:
+        context.warn(sentence.line, "no-tree", "the sentence has no links, though others in the file have")
+    covered = ("ambiguous-link", "no-head-rules")
+    findings = {
+        each._replace(guess=each.guess or each.code in TREE_FAULTS)
+        for each in context.diagnostics
+        if each.code not in covered
+    }
+    context.diagnostics[:] = sorted(findings, key=lambda each: (each.line, each.code, each.message))
+    return Outline(sentence.id, sentence.line, source == "conllu", list(names), paths)
+
+
+def _check_names(nodes: list[Node], context: Context) -> set[str]:
+    """Returns every name that a link may use."""
+    first_lines: dict[str, int] = {}
+    for node in nodes:
+        if node.name in first_lines:
+            message = f"the name {excerpt(node.name)} is already used on line {first_lines[node.name]}"
+            context.warn(node.line, "duplicate-name", message)
+        elif node.name:
+            first_lines[node.name] = node.line
+    return {*first_lines, *(node.features["chunkId"] for node in nodes if "chunkId" in node.features)}
+
+
+def _check_references(nodes: list[Node], names: set[str], context: Context) -> list[tuple[int, str, str]]:
+    """Checks the links other than the tree's. Returns those that lead out of the sentence."""
+    paths = []
+    for node in nodes:
+        in_tree = "drel" if node.features.get("drel") else "dmrel"
+        for link in node.links():
+            if link.tree == in_tree or not (link.label or link.tree in _MAY_LACK_A_LABEL):
+                continue
+            if split_path(link.name):
+                paths.append((node.line, link.tree, link.name))
+            elif link.name not in names and link.name != ROOT:
+                message = f"{link.tree} points at {excerpt(link.name)}, which is not there"
+                context.warn(node.line, "dangling-reference", message)
+    return paths

@@ -1,0 +1,91 @@
+"""Counts what a treebank holds."""
+
+from collections import Counter
+from typing import Any, NamedTuple
+
+from ..context import Context
+from ..model import Document, Frame, Group, Sentence
+from ..model.links import split_link
+from ..syntax import derive_tree
+from ..syntax.expansion import is_side_layer, tree_link
+from ..syntax.projection import non_projective
+from ..syntax.repair import TREE_FAULTS
+
+
+class Counts(NamedTuple):
+    """Of one sentence."""
+
+    id: str
+    line: int
+    forms: list[str]
+    totals: dict[str, int]
+    frequencies: dict[str, list[str]]
+
+
+def count_sentence(sentence: Sentence, context: Context) -> Counts:
+    """Labels are counted as annotated; those of a phrase-structure sentence, as derived."""
+    tokens = sentence.tokens()
+    surface = [token for token in tokens if not token.is_empty]
+    trees = [tree for tree in sentence.trees if isinstance(tree, Group) and not is_side_layer(tree)]
+    groups = [node for tree in trees for node in (tree, *tree.walk()) if isinstance(node, Group)]
+    labels = [split_link(link)[0] for node in (*groups, *tokens) if (link := tree_link(node.features))]
+    if sentence.attributes.get("scheme") == "ud":
+        labels = [label.replace("__", ":") for label in labels]
+    words = derive_tree(sentence, context, keep_empty=False)
+    if not labels and any(group.ntype == "phr" for group in groups):
+        labels = [word.label for word in words if word.head]
+    sound = bool(context.has_tree) and not any(each.code in TREE_FAULTS for each in context.diagnostics)
+    totals = {
+        "sentences": 1,
+        "words": len(surface),
+        "empty_nodes": len(tokens) - len(surface),
+        "trees": bool(context.has_tree),
+        "sound_trees": sound,
+        "projective_trees": sound and not non_projective(words),
+    }
+    frequencies = {
+        "tags": [token.category for token in surface if token.category],
+        "chunks": [group.category for group in groups if group.category],
+        "labels": labels,
+    }
+    return Counts(sentence.id, sentence.line, [word.form for word in words], totals, frequencies)
+
+
+class Statistics:
+    def __init__(self, with_index: bool) -> None:
+        names = ("documents", "sentences", "words", "empty_nodes", "trees", "sound_trees", "projective_trees")
+        self._totals = Counter(dict.fromkeys(names, 0))
+        self._frequencies: dict[str, Counter[str]] = {name: Counter() for name in ("tags", "chunks", "labels")}
+        self._index: dict[str, list[dict[str, Any]]] | None = {} if with_index else None
+        self._file = ""
+        self._uncounted = False
+
+    def frame(self, frame: Frame) -> None:
+        """A bare run of sentences is a document too, once it has a sentence."""
+        if isinstance(frame, Document):
+            self._file, self._uncounted = frame.file, not frame.tag
+            self._totals["documents"] += bool(frame.tag)
+
+    def sentence(self, counts: Counts) -> None:
+        self._totals.update(counts.totals, documents=self._uncounted)
+        self._uncounted = False
+        for name, values in counts.frequencies.items():
+            self._frequencies[name].update(values)
+        if self._index is not None:
+            place = {"file": self._file, "line": counts.line, "sentence": counts.id}
+            for form in set(counts.forms):
+                self._index.setdefault(form, []).append(place)
+
+    def result(self) -> dict[str, Any]:
+        """The shares are of the sentences that have a tree, and of the sound trees."""
+        totals = {name: int(count) for name, count in self._totals.items()}
+        shares = {
+            f"{name}_share": round(totals[f"{name}_trees"] / totals[whole], 4) if totals[whole] else None
+            for name, whole in (("sound", "trees"), ("projective", "sound_trees"))
+        }
+        frequencies = {
+            name: dict(sorted(counts.items(), key=lambda item: (-item[1], item[0])))
+            for name, counts in self._frequencies.items()
+        }
+        index = {} if self._index is None else {"index": dict(sorted(self._index.items()))}
+        return {**totals, **shares, **frequencies, **index}

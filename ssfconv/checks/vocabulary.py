@@ -1,0 +1,88 @@
+"""Checks tags, labels and `af` against the tables."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+from functools import lru_cache
+
+from ..context import Context
+from ..diagnostics import excerpt
+from ..model import Group, Node, Sentence
+from ..model.features import split_af
+from ..model.links import split_link
+from ..syntax.expansion import is_side_layer, tree_link
+from ..syntax.morphology import AGREEMENT
+from ..syntax.rules import Rules
+from ..syntax.ud.draft import role_of
+from ..syntax.universal import RELATIONS, UPOS, is_relation
+
+# Formats that leave their tags and labels to each treebank.
+_OPEN_SETS = ("prolog", "linguaview")
+_NO_VALUE = ("", "any", "0")
+
+
+def _unknown(what: str, text: str, known: Iterable[str]) -> str:
+    spellings = {name.lower(): name for name in known}
+    close = get_close_matches(text[:40].lower(), spellings, n=1, cutoff=0.6)
+    return f"{excerpt(text)} is not a known {what}" + (f"; did you mean '{spellings[close[0]]}'?" if close else "")
+
+
+@lru_cache(maxsize=1 << 11)
+def _tag_fault(category: str, is_group: bool, rules: Rules) -> str:
+    if is_group:
+        known = [*rules["heads"], *rules["chunks"], *rules["phrase_heads"]]
+        is_known = rules.chunk_type(category) or category in known
+        return "" if is_known else _unknown("chunk or phrase tag", category, set(known) - {"other"})
+    spelt = category.replace("__", "_")
+    tag = rules.tag(category)
+    return (
+        "" if tag and spelt in (tag.name, f"{tag.name}C", f"{tag.name}Z") else _unknown("tag", category, rules["tags"])
+    )
+
+
+@lru_cache(maxsize=1 << 11)
+def _label_fault(label: str, rules: Rules) -> str:
+    if role_of(label, rules) or is_relation(label.replace("__", ":")):
+        return ""
+    return _unknown("label", label, [*rules["labels"], *RELATIONS])
+
+
+@lru_cache(maxsize=1 << 11)
+def _af_fault(fields: tuple[str, ...], rules: Rules) -> str:
+    for field, value in zip(AGREEMENT, fields, strict=True):
+        if value not in _NO_VALUE and value not in rules[field]:
+            return _unknown(f"value for {field}", value, [*rules[field], "any"])
+    return ""
+
+
+def check_vocabulary(sentence: Sentence, rules: Rules, context: Context) -> None:
+    closed = sentence.attributes.get("source") not in _OPEN_SETS
+    for tree in sentence.trees:
+        if not is_side_layer(tree):
+            for node in (tree, *(tree.walk() if isinstance(tree, Group) else ())):
+                _check_af(node, rules, context)
+                if closed:
+                    _check_tag_and_label(node, rules, context)
+
+
+def _check_tag_and_label(node: Node, rules: Rules, context: Context) -> None:
+    features = node.features
+    if upos := features.get("upos"):
+        fault = "" if upos in UPOS or upos == "_" else _unknown("UPOS tag", upos, UPOS)
+    else:
+        fault = node.category and _tag_fault(node.category, isinstance(node, Group), rules)
+    if fault:
+        context.warn(node.line, "unknown-tag", fault)
+    link = tree_link(features)
+    if link and ":" in link and (fault := _label_fault(split_link(link)[0], rules)):
+        context.warn(node.line, "unknown-label", fault)
+
+
+def _check_af(node: Node, rules: Rules, context: Context) -> None:
+    for structure in node.alternatives:
+        if "af" not in structure:
+            continue
+        fields = split_af(structure["af"])
+        if len(fields) != 8:
+            context.warn(node.line, "malformed-af", f"af {excerpt(structure['af'])} has {len(fields)} fields, not 8")
+        elif fault := _af_fault(tuple(fields[2:6]), rules):
+            context.warn(node.line, "unknown-af-value", fault)

@@ -1,0 +1,79 @@
+"""`ssfconv stats`."""
+
+import json
+from typing import Any
+
+import click
+
+from ..diagnostics import printable
+from ..options import Options
+from ..pipeline.conversion import prepared, process
+from ..pipeline.inputs import InputFile, find_inputs
+from ..pipeline.work import Done, Plan
+from . import shared
+from .console import Console
+
+EXAMPLES = """\b
+Examples:
+  ssfconv stats treebank/
+  ssfconv stats treebank/ --index --json
+"""
+
+
+@click.command(epilog=EXAMPLES)
+@shared.inputs
+@shared.source_format
+@shared.as_json
+@click.option("--index", is_flag=True, help="Also list the sentences that each word occurs in.")
+@shared.encoding
+@shared.rules
+@shared.jobs
+@shared.quiet
+def stats(
+    inputs: tuple[str, ...],
+    from_format: str | None,
+    as_json: bool,
+    index: bool,
+    jobs: int | None,
+    quiet: bool,
+    **choices: Any,
+) -> None:
+    """Count sentences, words, tags, chunks, labels and sound trees."""
+    from ..checks.statistics import Statistics, count_sentence
+
+    plan = Plan(count_sentence, prepared(Options(**choices)))
+    console = Console(quiet, shown_of_each_kind=0)
+    files = find_inputs(inputs, console.summary.passed_over)
+    statistics = Statistics(index)
+    with console.progress(files) as progress:
+        for event in process(files, from_format, plan, console.summary, jobs, progress):
+            if isinstance(event, Done):
+                statistics.sentence(event.value)
+            elif not isinstance(event, InputFile):
+                statistics.frame(event)
+    result = {"files": console.summary.files, **statistics.result()}
+    if as_json:
+        print(json.dumps(result, ensure_ascii=False, indent=None if index else 2))
+    else:
+        _print_table(result)
+    console.conclude("Read")
+
+
+def _print_table(result: dict[str, Any]) -> None:
+    for name in ("files", "documents", "sentences", "words", "empty_nodes", "trees"):
+        print(f"{name.replace('_', ' '):<18}{result[name]:>10,}")
+    for name, whole in (("sound", "trees"), ("projective", "sound trees")):
+        share = result[f"{name}_share"]
+        print(
+            f"{name + ' trees':<18}{result[name + '_trees']:>10,}"
+            + ("" if share is None else f"  {share:.1%} of {whole}")
+        )
+    for name in ("tags", "chunks", "labels"):
+        total = sum(result[name].values())
+        print(f"\n{name}\n" * bool(total), end="")
+        for value, count in result[name].items():
+            print(f"{count:>10,} {count / total:>6.1%}  {printable(value)}")
+    print("\nindex\n" * ("index" in result), end="")
+    for word, places in result.get("index", {}).items():
+        found = ", ".join(f"{each['file']}:{each['line']} ({each['sentence']})" for each in places)
+        print(f"{printable(word)}\t{printable(found)}")

@@ -1,0 +1,122 @@
+"""`ssfconv validate`."""
+
+import json
+from collections import Counter
+from typing import Any
+
+import click
+
+from ..checks.codes import CODES, OF_OTHER_PACKAGES
+from ..diagnostics import Diagnostic, InputError, UsageError
+from ..options import Options
+from ..pipeline.conversion import prepared, process
+from ..pipeline.inputs import InputFile, find_inputs
+from ..pipeline.summary import Summary
+from ..pipeline.work import Done, Plan
+from . import shared
+from .console import counted, listed, say
+
+EXAMPLES = """\b
+Examples:
+  ssfconv validate treebank/
+  ssfconv validate treebank/ --ignore non-projective,unknown-tag --json
+"""
+
+
+class _Findings:
+    """Prints each finding as it comes."""
+
+    def __init__(self, ignored: set[str], as_json: bool) -> None:
+        self.by_code: Counter[str] = Counter()
+        self.by_severity = Counter(error=0, warning=0, note=0)
+        self._ignored = ignored
+        self._as_json = as_json
+
+    def add(self, diagnostic: Diagnostic) -> None:
+        if diagnostic.code in self._ignored:
+            return
+        severity, advice = CODES.get(diagnostic.code, OF_OTHER_PACKAGES)
+        finding = diagnostic.without_repair()._replace(severity=severity)
+        if self._as_json:
+            fields = {**{name: value for name, value in finding._asdict().items() if name != "guess"}, "advice": advice}
+            print("," * bool(self.by_code), json.dumps(fields, ensure_ascii=False), sep="\n  ", end="")
+        else:
+            print(f"{finding}. {advice}")
+        self.by_code[finding.code] += 1
+        self.by_severity[severity] += 1
+
+
+@click.command(epilog=EXAMPLES)
+@shared.inputs
+@shared.source_format
+@shared.as_json
+@click.option("--ignore", multiple=True, metavar="CODE,...", help="Leave out findings with these codes.")
+@shared.encoding
+@shared.rules
+@shared.jobs
+@shared.quiet
+def validate(
+    inputs: tuple[str, ...],
+    from_format: str | None,
+    as_json: bool,
+    ignore: tuple[str, ...],
+    jobs: int | None,
+    quiet: bool,
+    **choices: Any,
+) -> int:
+    """Find the faults in a treebank. Exits with 1 if there is an error."""
+    ignored = {code.strip() for codes in ignore for code in codes.split(",")}
+    if unknown := ignored - CODES.keys():
+        raise UsageError(f"unknown code {min(unknown)!r}; choose from {', '.join(CODES)}")
+    options = prepared(Options(on_error="skip", **choices))
+    findings = _Findings(ignored, as_json)
+    summary = Summary(findings.add)
+    files = find_inputs(inputs, summary.passed_over)
+    print('{"findings": [' * as_json, end="")
+    _check(files, from_format, options, jobs, summary, findings)
+    if as_json:
+        totals = {f"{severity}s": count for severity, count in findings.by_severity.items()}
+        totals = {"files": summary.files, "sentences": summary.sentences, **totals}
+        print(f'\n], "summary": {json.dumps({**totals, "codes": dict(findings.by_code.most_common())})}}}')
+    if not quiet:
+        _conclude(summary, findings)
+    return 1 if findings.by_severity["error"] else 0
+
+
+def _check(
+    files: list[InputFile],
+    format: str | None,
+    options: Options,
+    jobs: int | None,
+    summary: Summary,
+    findings: _Findings,
+) -> None:
+    """A file that cannot be read on is one more finding, and the files after it are still checked."""
+    from ..checks.documents import DocumentChecker
+    from ..checks.sentences import check_sentence
+
+    while True:
+        checker = DocumentChecker()
+        try:
+            for event in process(files, format, Plan(check_sentence, options), summary, jobs):
+                if not isinstance(event, InputFile):
+                    for finding in checker.sentence(event.value) if isinstance(event, Done) else checker.frame(event):
+                        findings.add(finding)
+            files = []
+        except InputError as error:
+            findings.add(error.diagnostic)
+            paths = [file.path for file in files]
+            files = files[paths.index(error.diagnostic.file) + 1 :] if error.diagnostic.file in paths else []
+        for finding in checker.finish():
+            findings.add(finding)
+        if not files:
+            return
+
+
+def _conclude(summary: Summary, findings: _Findings) -> None:
+    totals = ", ".join(counted(count, severity) for severity, count in findings.by_severity.items())
+    say(f"Checked {counted(summary.sentences, 'sentence')} in {counted(summary.files, 'file')}: {totals}.")
+    for code, count in findings.by_code.most_common():
+        say(f"{count:>9,}  {CODES.get(code, OF_OTHER_PACKAGES).severity:<9}{code}")
+    if summary.passed_over:
+        say(f"Files passed over: {listed(summary.passed_over)}.")
