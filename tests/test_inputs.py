@@ -30,7 +30,7 @@ SAVED = {
     "CR line ends": lambda text: text.replace("\n", "\r").encode(),
     "no last line end": lambda text: text.rstrip().encode(),
     "blank lines": lambda text: ("\n\n" + text.replace("\n", "\n \n")).encode(),
-    "trailing spaces": lambda text: re.sub(r"(?m)^([^#\n].*)?$", lambda line: line[0] + " \t ", text).encode(),
+    "trailing spaces": lambda text: text.replace("\n", " \t \n").encode(),
     "upper-case tags": lambda text: re.sub(_OUTER_TAGS, lambda tag: tag[0].upper(), text).encode(),
     "a title line": lambda text: ("Field notes, batch 2 (final)\n" + text).encode(),
 }

@@ -20,15 +20,18 @@ def comment_value(comments: list[str], key: str) -> str | None:
     return next((text for name, text in map(split_comment, comments) if name == key), None)
 
 
-def take_notes(comments: list[str]) -> tuple[list[str], dict[str, str]]:
-    """The comments that are not part of a remainder, and the remainder's notes."""
+def take_notes(comments: list[str], padded: bool) -> tuple[list[str], dict[str, str]]:
+    """The comments that are not part of a remainder, and the remainder's notes.
+
+    A comment may validly end in white space, which is kept unless the rows are `padded` with it too.
+    """
     others, notes = [], {}
     for comment in comments:
         key, text = split_comment(comment)
         if key.startswith("ssf") and is_note_key(key) and (key != "ssf" or text[:1].isdigit()):
             notes[key] = text
         else:
-            others.append(comment)
+            others.append(comment.rstrip(" \t") if padded or key in ("sent_id", "text") else comment)
     return others, notes
 
 

@@ -30,7 +30,7 @@ def read(source: Source, context: Context) -> Iterator[Item]:
         if isinstance(found, Markup):
             yield found
             continue
-        comments, notes = take_notes(found.comments)
+        comments, notes = take_notes(found.comments, padded=found.rows[0][1][-1] in " \t")
         carried = list(frames_in(notes, found.line))
         # In a sentence with a full remainder, a newdoc or newpar without carried frames is someone's edit.
         yield from carried or (frames_of(comments) if notes.get(SEAL_KEY) != "1" else ())

@@ -18,11 +18,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_DECLARATION = re.compile(
-    rb"""(?:<\?xml[^>\n]{0,99}?encoding|^[ \t]{0,99}<body[^>\n]{0,99}?encode|><body[^>\n]{0,99}?encode)"""
-    rb"""\s?=\s?["']?([\w.:() -]{1,40}?)(?:["'>]|\s\S+=)""",
-    re.IGNORECASE | re.MULTILINE,
-)
+_DECLARING_TAG = re.compile(rb"<(?:\?xml|[Bb][Oo][Dd][Yy])[^<>\n]{0,200}>")
+_DECLARATION = re.compile(rb"""encod(?:e|ing)\s?=\s?["']?([\w.:() -]{1,40}?)(?:["'>]|\s\S+=)""", re.IGNORECASE)
 # Declarations that leave the bytes to be read as UTF-8. Had the file been UTF-16, we could not have read them.
 _AS_UTF8 = re.compile(r"unicode.*|utf.?(?:8|16|32).*|wx.*|roman|(?:us-)?ascii|select", re.IGNORECASE)
 _WORD_END = re.compile(r"[ \n\t<>]")
@@ -99,7 +96,8 @@ class Input:
         even, odd = data[:4000:2].count(0), data[1:4000:2].count(0)
         if max(even, odd) > max(10 * min(even, odd), len(data[:4000]) // 16):
             return "utf-16-le" if odd > even else "utf-16-be"
-        declared = _DECLARATION.search(data, 0, 1 << 15)
+        tags = (tag for tag in _DECLARING_TAG.finditer(data, 0, 1 << 14) if _opens_a_line(data, tag.start()))
+        declared = next(filter(None, (_DECLARATION.search(data, *tag.span()) for tag in tags)), None)
         if not declared or _AS_UTF8.fullmatch(name := declared[1].decode().strip()):
             return "utf-8"
         if not _is_text_codec(name):
@@ -177,6 +175,12 @@ class Input:
             if "\r" in block or "\ufeff" in block:
                 lines = [line.strip("\r").lstrip("\ufeff") for line in lines]
             yield from lines
+
+
+def _opens_a_line(data: bytes, position: int) -> bool:
+    """Whether a tag is the file's own, and not one quoted in a word or a comment."""
+    before = data[data.rfind(b"\n", 0, position) + 1 : position].strip()
+    return not before or (before.startswith(b"<") and before.endswith(b">"))
 
 
 def _is_too_long(text: str) -> bool:

@@ -32,6 +32,7 @@ def parse_sentence(data: SentenceText, line: int, context: Context) -> Sentence:
         context.warn(line, "unclosed-sentence", "the sentence has no </Sentence>")
     lines = text[start:end].split("\n")
     if len(lines) > MAX_NODES:
+        context.check_depth(text.count("((") - text.count("))"), line)
         context.check_size(sum(1 for each in lines if each.strip(" \t\r)")), line)
     if not _build_tidy(sentence, lines):
         sentence.children = []

@@ -192,7 +192,7 @@ def _find_subject(category: str, units: list[Unit]) -> None:
     if any("-SBJ" in unit.marks for unit in units):
         return
     verb = next((n for n, unit in enumerate(units) if unit.category in ("VP", "VERB", "COP", "AUX", "MD")), None)
-    free = [unit for unit in units if not unit.marks & (_ADJUNCT_TAGS | {"-PRD"})]
+    free = {unit: None for unit in units if not unit.marks & (_ADJUNCT_TAGS | {"-PRD"})}
     if verb is None:
         nouns = [unit for unit in free if unit.category == "NP"]
         rest = [unit for unit in units if unit.category in ("NP", "ADJP", "PP")]

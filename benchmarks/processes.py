@@ -1,0 +1,45 @@
+"""Measures whole processes."""
+
+import subprocess
+import sys
+from typing import NamedTuple
+
+
+class Usage(NamedTuple):
+    seconds: float
+    megabytes: float
+    status: int
+    errors: str
+
+
+def ssfconv(*arguments):
+    return [sys.executable, "-m", "ssfconv", *map(str, arguments)]
+
+
+def python(program, *arguments):
+    return [sys.executable, "-c", program, *map(str, arguments)]
+
+
+# A child's peak memory starts from its parent's, so a small parent stands in between.
+_MEASURER = """
+import os, sys, time
+start = time.perf_counter()
+_, status, usage = os.wait4(os.posix_spawn(sys.argv[1], sys.argv[1:], os.environ), 0)
+print(time.perf_counter() - start, usage.ru_maxrss, os.waitstatus_to_exitcode(status))
+"""
+
+
+def measure(line):
+    """Wall time, and the peak memory of the largest process."""
+    result = subprocess.run([sys.executable, "-S", "-c", _MEASURER, *line], capture_output=True, text=True, check=True)
+    seconds, kilobytes, status = result.stdout.split()[-3:]
+    return Usage(float(seconds), int(kilobytes) / 1024, int(status), result.stderr)
+
+
+def side_by_side(lines, rounds):
+    """The fastest run of each, taken in turns so that all meet the same load."""
+    runs = [[measure(line) for line in lines] for _ in range(rounds)]
+    for usage in runs[0]:
+        if usage.status:
+            sys.exit(usage.errors)
+    return [min(each) for each in zip(*runs, strict=True)]

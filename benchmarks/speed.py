@@ -1,0 +1,136 @@
+"""Times whole processes side by side and prints ratios.
+
+    python benchmarks/speed.py [SSF_FOLDER [PENN_FOLDER]] [--rounds N] [--only PART]
+
+Without folders it generates a corpus from the fixtures.
+"""
+
+import argparse
+import random
+import re
+import shutil
+import tempfile
+from pathlib import Path
+
+from processes import python, side_by_side, ssfconv
+
+FIXTURES = Path(__file__).parent.parent / "fixtures"
+FORMATS = ["ssf", "conllu", "conllx", "ptb", "linguaview", "cml", "prolog"]
+
+REWRITE = """
+import conllu, sys
+with open(sys.argv[1], encoding="utf-8") as source, open(sys.argv[2], "w", encoding="utf-8") as target:
+    for sentence in conllu.parse_incr(source):
+        target.write(sentence.serialize())
+"""
+SPLIT = """
+import pathlib, sys
+for path in sorted(pathlib.Path(sys.argv[1]).rglob("*")):
+    if path.is_file():
+        for line in open(path, encoding="utf-8"):
+            line.split("\\t")
+"""
+READ = """
+import ssfconv, sys
+for sentence in ssfconv.iter_sentences(sys.argv[1]):
+    pass
+"""
+NLTK = """
+import nltk, sys
+for tree in open(sys.argv[1], encoding="utf-8").read().split("\\n\\n"):
+    if tree.strip():
+        nltk.Tree.fromstring(tree)
+"""
+
+
+def generate(folder):
+    """About 200,000 words, with a vocabulary that does not fit in a small cache."""
+    generator = random.Random(1)
+    header, _, rest = (FIXTURES / "ssf" / "hindi.ssf").read_text(encoding="utf-8").partition("<tb")
+    body = "<tb" + rest.partition("</body>")[0]
+    folder.mkdir()
+    for number in range(500):
+        copies = [body.replace("किताब", f"किताब{int(generator.paretovariate(0.3))}") for _ in range(12)]
+        text = header.replace("bazaar", f"d{number}") + "".join(copies) + "</body>\n</document>\n"
+        (folder / f"{number:03}.ssf").write_text(text, encoding="utf-8")
+    return folder
+
+
+def join(files, path, times=1):
+    with path.open("wb") as target:
+        for file in files * times:
+            with file.open("rb") as source:
+                shutil.copyfileobj(source, target)
+            target.write(b"\n\n")
+    return path
+
+
+def files_in(folder):
+    return sorted(path for path in folder.rglob("*") if path.is_file())
+
+
+def show(name, first, second, target):
+    ratio = first.seconds / second.seconds
+    print(f"{name:<58}{ratio:5.2f}  ({first.seconds:.2f} s / {second.seconds:.2f} s; target {target})", flush=True)
+
+
+def export(corpus, penn, work, rounds):
+    plain = ssfconv("convert", corpus, "-o", work / "plain.conllu", "--plain", "-j", 1)
+    full = ssfconv("convert", corpus, "-o", work / "full.conllu", "-j", 1)
+    plain, full, package = side_by_side([plain, full, python(REWRITE, work / "plain.conllu", work / "out")], rounds)
+    show("SSF to plain CoNLL-U / conllu rewriting that output", plain, package, "at most 1")
+    show("the same with the remainder / the same", full, package, "at most 1.4")
+
+
+def reading(corpus, penn, work, rounds):
+    show("reading SSF / splitting its lines", *side_by_side([python(READ, corpus), python(SPLIT, corpus)], rounds), "at most 6")
+    trees = join(files_in(penn), work / "trees") if penn else work / "trees"
+    if not penn:
+        trees.write_text(re.sub(r"(?m)^\*x\*.*", "", (FIXTURES / "ptb/wsj-style.mrg").read_text()).replace("\n(", "\n\n("))
+    trees = join([trees], work / "many-trees", 10_000_000 // trees.stat().st_size)
+    show("reading Penn trees / nltk", *side_by_side([python(READ, trees), python(NLTK, trees)], rounds), "at most 1")
+
+
+def workers(corpus, penn, work, rounds):
+    for name, source in (("a folder", corpus), ("one file", join(files_in(corpus), work / "all.ssf"))):
+        lines = [ssfconv("convert", source, "-o", work / f"{jobs}.conllu", "-j", jobs) for jobs in (1, 2)]
+        one, two = side_by_side(lines, rounds)
+        assert (work / "1.conllu").read_bytes() == (work / "2.conllu").read_bytes() and one.errors == two.errors
+        show(f"-j 1 / -j 2, on {name}", one, two, "at least 1.6")
+
+
+def start(corpus, penn, work, rounds):
+    (usage,) = side_by_side([ssfconv("convert", FIXTURES / "cases" / "tidy.ssf", "-o", work / "one.conllu")], 5 * rounds)
+    print(f"{'converting one sentence':<58}{usage.seconds:5.2f} s (target under 0.2 s)")
+
+
+def growth(corpus, penn, work, rounds):
+    """A tenth of the corpus against ten copies of it, in one file."""
+    sources = [join(files_in(corpus)[::10], work / f"{times}.ssf", times) for times in (1, 10)]
+    print("At ten times the input: the growth of time (target at most 11), and peak memory (flat, under 100 MB)")
+    for format in FORMATS:
+        written = [work / f"{source.stem}.{format}.out" for source in sources]
+        writing = [ssfconv("convert", a, "-t", format, "-o", b, "-j", 1) for a, b in zip(sources, written, strict=True)]
+        reading = [ssfconv("convert", each, "-o", work / "back.ssf", "-j", 1) for each in written]
+        for name, lines in ((f"writing {format}", writing), (f"reading {format}", reading)):
+            small, large = side_by_side(lines, 1)
+            ratio = large.seconds / small.seconds
+            print(f"  {name:<22}{ratio:5.1f}{small.megabytes:5.0f} MB{large.megabytes:5.0f} MB", flush=True)
+
+
+def main():
+    parts = {part.__name__: part for part in (export, reading, workers, start, growth)}
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("ssf", nargs="?", type=Path)
+    parser.add_argument("penn", nargs="?", type=Path, help="a folder of trees with blank lines between them")
+    parser.add_argument("--rounds", type=int, default=3)
+    parser.add_argument("--only", choices=parts, action="append")
+    arguments = parser.parse_args()
+    with tempfile.TemporaryDirectory() as folder:
+        corpus = arguments.ssf or generate(Path(folder, "generated"))
+        for name in arguments.only or parts:
+            parts[name](corpus, arguments.penn, Path(folder), arguments.rounds)
+
+
+if __name__ == "__main__":
+    main()
