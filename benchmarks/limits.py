@@ -1,6 +1,6 @@
 """Shows that input beyond the limits is refused quickly, and that time is linear below them.
 
-    python benchmarks/limits.py
+python benchmarks/limits.py
 """
 
 import re

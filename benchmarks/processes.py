@@ -1,5 +1,6 @@
 """Measures whole processes."""
 
+import os
 import subprocess
 import sys
 from typing import NamedTuple
@@ -31,7 +32,10 @@ print(time.perf_counter() - start, usage.ru_maxrss, os.waitstatus_to_exitcode(st
 
 def measure(line):
     """Wall time, and the peak memory of the largest process."""
-    result = subprocess.run([sys.executable, "-S", "-c", _MEASURER, *line], capture_output=True, text=True, check=True)
+    # An installed package has its bytecode cached.
+    environment = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
+    line = [sys.executable, "-S", "-c", _MEASURER, *line]
+    result = subprocess.run(line, capture_output=True, text=True, check=True, env=environment)
     seconds, kilobytes, status = result.stdout.split()[-3:]
     return Usage(float(seconds), int(kilobytes) / 1024, int(status), result.stderr)
 

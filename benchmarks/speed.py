@@ -83,10 +83,16 @@ def export(corpus, penn, work, rounds):
 
 
 def reading(corpus, penn, work, rounds):
-    show("reading SSF / splitting its lines", *side_by_side([python(READ, corpus), python(SPLIT, corpus)], rounds), "at most 6")
+    show(
+        "reading SSF / splitting its lines",
+        *side_by_side([python(READ, corpus), python(SPLIT, corpus)], rounds),
+        "at most 6",
+    )
     trees = join(files_in(penn), work / "trees") if penn else work / "trees"
     if not penn:
-        trees.write_text(re.sub(r"(?m)^\*x\*.*", "", (FIXTURES / "ptb/wsj-style.mrg").read_text()).replace("\n(", "\n\n("))
+        trees.write_text(
+            re.sub(r"(?m)^\*x\*.*", "", (FIXTURES / "ptb/wsj-style.mrg").read_text()).replace("\n(", "\n\n(")
+        )
     trees = join([trees], work / "many-trees", 10_000_000 // trees.stat().st_size)
     show("reading Penn trees / nltk", *side_by_side([python(READ, trees), python(NLTK, trees)], rounds), "at most 1")
 
@@ -100,7 +106,9 @@ def workers(corpus, penn, work, rounds):
 
 
 def start(corpus, penn, work, rounds):
-    (usage,) = side_by_side([ssfconv("convert", FIXTURES / "cases" / "tidy.ssf", "-o", work / "one.conllu")], 5 * rounds)
+    (usage,) = side_by_side(
+        [ssfconv("convert", FIXTURES / "cases" / "tidy.ssf", "-o", work / "one.conllu")], 5 * rounds
+    )
     print(f"{'converting one sentence':<58}{usage.seconds:5.2f} s (target under 0.2 s)")
 
 

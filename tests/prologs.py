@@ -1,6 +1,7 @@
 """Runs the two real Prolog systems."""
 
 import os
+import re
 import shutil
 import subprocess
 
@@ -17,10 +18,11 @@ def ask(system, path, goal):
         line = ["swipl", "-q", "--on-warning=status", "--on-error=status", "-g", goal, "-t", "halt", path]
     else:
         line = ["gprolog", "--consult-file", path, "--entry-goal", f"write(loaded),nl,{goal},halt"]
-    environment = {**os.environ, "LC_ALL": "C.UTF-8"}
+    # GNU Prolog's default stacks hold only a few thousand facts; the manual gives these sizes.
+    environment = {**os.environ, "LC_ALL": "C.UTF-8", "GLOBALSZ": "2000000", "MAX_ATOM": "1000000"}
     result = subprocess.run(
         line, stdin=subprocess.DEVNULL, capture_output=True, text=True, env=environment, check=False
     )
     before, _, answer = result.stdout.rpartition("loaded\n")
-    assert result.returncode == 0 and not result.stderr and "warning" not in before and "error" not in before, result
+    assert result.returncode == 0 and not result.stderr and not re.search("(?i)warning|error", before), result
     return answer.splitlines()

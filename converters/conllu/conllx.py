@@ -58,7 +58,7 @@ def _parse_sentence(data: tuple[Lines, str], line: int, context: Context) -> Sen
     quiet = Context(context.options._replace(scheme="native", nulls="keep"))
     for word, row in zip(derive_tree(sentence, quiet, target=FORMAT), table.words, strict=True):
         ours = _columns(word, {}, as_read=True, universal=False)
-        word.node.features.update({name: row.columns[n] for n, name in _VERBATIM.items() if row.columns[n] != ours[n]})
+        word.features.update({name: row.columns[n] for n, name in _VERBATIM.items() if row.columns[n] != ours[n]})
     if guesses := context.guesses():
         sentence.attributes["repaired"] = guesses
     return sentence
@@ -120,7 +120,7 @@ class Writer(adapter.Writer[str]):
         universal = context.options.scheme == "ud"
         as_read = sentence.attributes.get("source") == FORMAT and not universal
         words = derive_tree(sentence, context, keep_empty=as_read, target=FORMAT)
-        ltrc = not universal and any(word.chunk and "upos" not in word.node.features for word in words)
+        ltrc = not universal and any(word.chunk and "upos" not in word.features for word in words)
         count_losses(sentence, _CARRIED | {"chunkId", "chunkType", *_CLAUSE_KEYS} if ltrc else _CARRIED, context)
         count_word_losses(sentence, words, ltrc, context)
         context.lose("marks of repaired sentences", bool(context.guesses()))

@@ -64,7 +64,7 @@ def show_extras(sentence: Sentence, words: list[Word]) -> Extras:
         rows[place].append("\t".join(columns))
     covered = 0
     for place, word in enumerate(words):
-        features = word.node.features
+        features = word.features
         span = features.get("mwtSpan", "")
         if span.isdecimal() and len(span) < 6 and covered <= place < place + int(span) <= len(words):
             covered = place + int(span)
@@ -99,11 +99,11 @@ def store_extras(sentence: Sentence, words: list[Word], table: Table, context: C
 def _store_multiword(words: list[Word], place: int, row: Row, context: Context) -> None:
     first, _, last = row.columns[ID].partition("-")
     span = int(last) - int(first) + 1
-    if span < 1 or place + span > len(words) or "mwt" in words[place].node.features:
+    if span < 1 or place + span > len(words) or "mwt" in words[place].features:
         message = f"the multiword token {excerpt(row.columns[FORM])} does not fit the words after it; left it out"
         context.warn(row.line, "malformed-row", message, guess=True)
         return
-    features = words[place].node.features
+    features = words[place].features
     features.update({name: each for name, each in zip(_MULTIWORD, row.columns[1:], strict=True) if each != "_"})
     features.update(mwt=row.columns[FORM], mwtSpan=str(span))
 

@@ -29,10 +29,11 @@ def show_misc(word: Word, verbatim: bool) -> None:
     """Set `word.misc`. With `verbatim`, the attribute `misc` is the whole column as it was read."""
     morph = word.analysis.morph
     standard = _standard(morph.vibhakti, morph.suffix, word.chunk, word.heads_chunk)
-    stored = word.node.features.get("misc")
+    stored = word.features.get("misc")
     if stored is None:
         word.misc = standard
-        word.chunk = word.chunk and clean(word.chunk)
+        if not word.chunk.isalnum() or not word.chunk.isascii():
+            word.chunk = clean(word.chunk)
         return
     items = [item for item in clean(stored).split("|") if item]
     if not verbatim or _standard(*_values(stored)) != standard:

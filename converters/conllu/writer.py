@@ -45,7 +45,7 @@ class ConlluWriter(CarryingWriter[Rendered]):
         if not words:
             return wordless(sentence)
         as_read = sentence.attributes.get("source") == FORMAT
-        has_extras = as_read or any(["edrel" in (each := w.node.features) or "mwt" in each for w in words])
+        has_extras = as_read or any(["edrel" in word.features or "mwt" in word.features for word in words])
         extra = show_extras(sentence, words) if has_extras or "scheme" in sentence.attributes else None
         comments = _comments(sentence, words, extra, as_read, context)
         if as_read or context.options.plain:
@@ -163,7 +163,7 @@ def _rows(words: list[Word], miscs: list[str], extra: Extras | None) -> list[str
 
 
 def _loose_label(word: Word) -> str:
-    return "_" if word.head else clean(word.node.features.get("deprelColumn", "")) or "_"
+    return "_" if word.head else clean(word.features.get("deprelColumn", "")) or "_"
 
 
 def _reads_back(sentence: Sentence, comments: list[str], rows: list[str], context: Context) -> bool:

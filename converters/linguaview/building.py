@@ -92,7 +92,7 @@ def _merge(leaf: Token, word: Word) -> None:
     if leaf.token != word.form:
         leaf.features["ptbWord"], leaf.token = word.form, word.form
     leaf.line = word.node.line
-    word.node = leaf
+    word.stand_for(leaf)
 
 
 def _renumbered(edges: list[Triple], found: Found, context: Context) -> list[Triple]:
@@ -117,12 +117,12 @@ def _add_edges(sentence: Sentence, words: list[Word], edges: list[Triple]) -> No
         add_enhanced(word.node, [(None if head == ROOT_ID else words[int(head)].node, label)], counts[word])
         counts[word] += 1
         if label != (link_label(label).replace("__", ":") if universal else link_label(label)):
-            word.node.features[f"{ENHANCED}{counts[word] if counts[word] > 1 else ''}Label"] = label
+            word.features[f"{ENHANCED}{counts[word] if counts[word] > 1 else ''}Label"] = label
 
 
 def amend(sentence: Sentence, pairs: list[tuple[Word, Word]], context: Context) -> None:
     for shown, word in pairs:
-        features = word.node.features
+        features = word.features
         if word.upos and word.upos != shown.upos:
             features["upos"] = word.upos
         if word.misc != shown.misc:

@@ -46,7 +46,7 @@ class Page(NamedTuple):
 
 def token_attributes(word: Word) -> dict[str, str]:
     """Those of `<tok>` beyond `id`, `head`, `pos` and `upos`."""
-    features = word.node.features
+    features = word.features
     return {name[len(TOKEN_PREFIX) :]: value for name, value in features.items() if name.startswith(TOKEN_PREFIX)}
 
 
@@ -63,7 +63,7 @@ def reduce_to_visible(words: list[Word], sentence: Sentence, context: Context) -
     """The viewer draws every attribute of a word, so we show few."""
     as_read = sentence.attributes.get("source") == FORMAT
     for word in words:
-        features = word.node.features
+        features = word.features
         shows_upos = context.options.scheme == "ud" or ("upos" in features and (as_read or not word.xpos))
         if as_read and word.node.token.isprintable():
             word.form = word.node.token

@@ -47,7 +47,7 @@ _ATTRIBUTES = [
 
 
 def word_class(word: Word) -> str:
-    stated = word.node.features.get("class")
+    stated = word.features.get("class")
     if stated:
         return stated
     if "NumType=Ord" in word.feats:
@@ -80,7 +80,7 @@ def _attributes(word: Word, name: str, as_read: bool) -> Pairs:
     found = {} if as_read else dict(_from_feats(name, word.feats))
     if word.upos == "AUX" and not as_read:
         found["aux"] = "modal" if word.xpos == "MD" else word.lemma if word.lemma in ("be", "have", "do") else ""
-    own = [(key[len(PREFIX) :], value) for key, value in word.node.features.items() if key.startswith(PREFIX)]
+    own = [(key[len(PREFIX) :], value) for key, value in word.features.items() if key.startswith(PREFIX)]
     return own if as_read else [(key, value) for key, value in {**found, **dict(own)}.items() if value]
 
 
@@ -125,7 +125,7 @@ def show(sentence: Sentence, context: Context) -> list[tuple[Word, str, Pairs]]:
 
 
 def _is_linked(word: Word) -> bool:
-    return bool(tree_link(word.node.features) or (word.group and tree_link(word.group.features)))
+    return bool(tree_link(word.features) or (word.group and tree_link(word.group.features)))
 
 
 def show_words(sentence: Sentence, context: Context) -> list[Word]:

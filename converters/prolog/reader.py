@@ -153,7 +153,7 @@ def _amend(sentence: Sentence, pairs: list[tuple[Word, Word]], context: Context)
         if shown.misc == word.misc:
             continue
         (old_class, old), (new_class, new) = literal_eval(shown.misc), literal_eval(word.misc)
-        features = word.node.features
+        features = word.features
         if new_class != old_class:
             features["class"] = new_class
         for key, value in {**dict.fromkeys(dict(old), ""), **dict(new)}.items():

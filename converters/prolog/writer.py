@@ -83,7 +83,7 @@ def _numbers(words: list[Word]) -> dict[Word, int]:
     """From 0, unless the words have numbers of their own that are all different."""
     numbers = {}
     for place, word in enumerate(words):
-        own = _integer(word.node.features.get(NUMBER, ""))
+        own = _integer(word.features.get(NUMBER, ""))
         numbers[word] = place if own is None else own
     return numbers if len(set(numbers.values())) == len(words) else {word: n for n, word in enumerate(words)}
 

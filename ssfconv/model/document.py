@@ -42,7 +42,7 @@ class Sentence(_Tagged, Parent):
         # What stood between the previous sentence and this one.
         self.markup: list[Markup] = []
         self.children = []
-        for child in list(children):
+        for child in list(children) if children else ():
             self.append(child)
 
     @property

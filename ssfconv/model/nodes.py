@@ -224,8 +224,9 @@ class Group(Node, Parent):
         self.line = line
         self.parent = None
         self.children = []
-        for child in list(children):
-            self.append(child)
+        if children:
+            for child in list(children):
+                self.append(child)
 
     @property
     def is_wrapper(self) -> bool:

@@ -10,6 +10,9 @@ from typing import BinaryIO
 from ..diagnostics import OutputError, UsageError
 from .inputs import InputFile
 
+_BUFFER = 1 << 17
+_STANDARD_OUTPUT = "standard output"
+
 
 @contextlib.contextmanager
 def _writing(path: str) -> Iterator[None]:
@@ -28,6 +31,7 @@ class Output:
         self._inputs = {identity for file in inputs if (identity := _identity(file.path))}
         self._stream: BinaryIO | None = None
         self._path = ""
+        self._waiting = bytearray()
         self._drafts: list[tuple[str, str]] = []
         self._folders: list[str] = []
 
@@ -49,7 +53,7 @@ class Output:
         self._close()
         self._path = path
         if path == "-":
-            self._path, self._stream = "standard output", sys.stdout.buffer
+            self._path, self._stream = _STANDARD_OUTPUT, sys.stdout.buffer
             return
         if _identity(path) in self._inputs:
             raise UsageError(f"{path}: the output would replace an input")
@@ -74,17 +78,22 @@ class Output:
 
     def write(self, text: str) -> None:
         assert self._stream, "open comes first"
-        try:
-            self._stream.write(text.encode("utf-8", "backslashreplace"))
-        except OSError:
-            with _writing(self._path):
-                raise
+        self._waiting += text.encode("utf-8", "backslashreplace")
+        if len(self._waiting) > _BUFFER:
+            self._send(self._stream)
+
+    def _send(self, stream: BinaryIO) -> None:
+        with _writing(self._path):
+            # An unbuffered standard output may take only a part at a time.
+            while self._waiting:
+                del self._waiting[: stream.write(self._waiting)]
 
     def _close(self) -> None:
         stream, self._stream = self._stream, None
         if stream is not None:
-            with _writing(self._path):
-                stream.flush() if self._path == "standard output" else stream.close()
+            with _writing(self._path), contextlib.nullcontext() if self._path == _STANDARD_OUTPUT else stream:
+                self._send(stream)
+                stream.flush()
 
     def _discard(self) -> None:
         with contextlib.suppress(OSError, OutputError):

@@ -53,7 +53,7 @@ class Input:
         self._encoding = encoding or self._sniff_encoding()
         self.recoded = codecs.lookup(self._encoding).name not in ("utf-8", "utf-8-sig")
         head = codecs.getincrementaldecoder(self._encoding)("ignore").decode(self._first)
-        self.line_end = "\r" if head.count("\r") > 2 * head.count("\n") else "\n"
+        self.line_end = "\r" if "\r" in head and head.count("\r") > 2 * head.count("\n") else "\n"
         self.head = (head.translate(_SWAP_LINE_ENDS) if self.line_end == "\r" else head).lstrip("\ufeff")
         self.is_binary = len(_BINARY.findall(head[:2000])) * 25 > len(head[:2000])
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
 
 from ..context import Context
 from ..diagnostics import Diagnostic, InputError, SsfconvError
-from ..model import Frame, Sentence
+from ..model import Frame, Group, Sentence
 from ..options import Options
 from .inputs import InputFile
 from .scan import Event, Job
@@ -59,6 +59,14 @@ def default_workers(files: Iterable[InputFile]) -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
+def _dismantle(sentence: Sentence) -> None:
+    """Nodes point at their parents. Cutting the other way frees them now, at half the collector's cost."""
+    lists = [sentence.children]
+    for children in lists:
+        lists += [node.children for node in children if isinstance(node, Group)]
+        children.clear()
+
+
 def _work(jobs: list[Job], plan: Plan) -> _Results:
     results = _Results([], Counter(), Counter())
     for (parse, data, line), file, language, in_treebank in jobs:
@@ -71,6 +79,8 @@ def _work(jobs: list[Job], plan: Plan) -> _Results:
         except InputError as error:
             results.outcomes.append(_Outcome(False, None, 0, context.diagnostics, error.diagnostic))
             break
+        if value is not sentence:
+            _dismantle(sentence)
         results.outcomes.append(_Outcome(value is not None, value, context.words, context.diagnostics))
         if value is not None:
             if context.counts:

@@ -5,7 +5,7 @@ from collections.abc import Container, Sequence
 from itertools import chain
 
 from ..context import Context
-from ..model import Block, Frame, Group, Markup, Sentence, Token
+from ..model import Block, Frame, Markup, Sentence, Token
 from ..model.features import base_name
 from ..syntax import Word
 
@@ -16,12 +16,14 @@ _BOOKKEEPING = ("id", "source", "scheme", "repaired", "top")
 
 def count_losses(sentence: Sentence, carried: Container[str], context: Context) -> None:
     """Count the attributes of the sentence and its nodes that are not in `carried`, and the alternatives."""
-    structures = [node.alternatives for node in sentence.walk()]
+    nodes = list(sentence.children)
+    for node in nodes:
+        nodes += node.children
+    structures = [node.alternatives for node in nodes]
     flat = list(chain.from_iterable(structures))
     context.lose("alternative analyses", len(flat) - len(structures))
     for name, count in Counter(chain.from_iterable(flat)).items():
-        name = base_name(name).rstrip("0123456789")
-        if name not in carried:
+        if name not in carried and (name := base_name(name).rstrip("0123456789")) not in carried:
             context.losses[f"attribute {name}" if name else "nameless attributes"] += count
     for name in sentence.attributes:
         name = name.rstrip("0123456789")
@@ -32,13 +34,14 @@ def count_losses(sentence: Sentence, carried: Container[str], context: Context) 
 def count_word_losses(sentence: Sentence, words: Sequence[Word], chunks_shown: bool, context: Context) -> None:
     """Count what a list of words leaves out: groups, empty nodes and exact spellings."""
     tokens = groups = 0
-    stack = list(sentence.trees)
-    for node in stack:
+    nodes = list(sentence.trees)
+    top_level = len(nodes)
+    for place, node in enumerate(nodes):
         if isinstance(node, Token):
             tokens += 1
         else:
-            stack += node.children
-            groups += not (chunks_shown and node.name and not isinstance(node.parent, Group))
+            nodes += node.children
+            groups += not (chunks_shown and place < top_level and "name" in node.features)
     context.lose("empty nodes", tokens - len(words))
     context.lose("chunk and phrase brackets", groups)
     context.lose("spellings changed by NFC or spacing", sum([word.form != word.node.token for word in words]))

@@ -37,7 +37,7 @@ def echo(name: str, word: Word) -> str:
 
 def pack(sentence: Sentence, words: list[Word], context: Context, extra: str = "") -> Remainder:
     """`words` are the sentence's words exactly as the format's reader will find them."""
-    named = bool(words) and "name" in words[0].node.features
+    named = bool(words) and "name" in words[0].features
     phrasal = _all_groups_are_phrases(sentence)
     cells = pack_nodes(sentence, words, named, phrasal)
     fields: dict[str, str] = take_sums(words, cells, extra)._asdict()
@@ -110,7 +110,7 @@ def _link_targets(sentence: Sentence, words: list[Word]) -> set[str]:
     """Names that links spell out. They are spelt out too, or an edited form would break the link."""
     if words and words[0].group is not None:
         return set()
-    echoed = {word.node for word in words if word.node.features.get("drel") == echo("drel", word)}
+    echoed = {word.node for word in words if word.features.get("drel") == echo("drel", word)}
     return {
         split_link(value)[1]
         for node in sentence.walk()

@@ -81,10 +81,10 @@ def _apply_edits(sentence: Sentence, seen: Seen, view: View, edited: list[str], 
     if context.options.nulls == "drop":
         for word in seen.words:
             if word.node.is_empty:
-                word.node.features["empty"] = "no"
+                word.features["empty"] = "no"
     has_tree = any(word.label for word in seen.words)
     # Links between words go by name, and names follow forms, so a new form can disturb the tree too.
-    disturbed = "rest" in edited or ("forms" in edited and any("drel" in word.node.features for word in seen.words))
+    disturbed = "rest" in edited or ("forms" in edited and any("drel" in word.features for word in seen.words))
     if has_tree and ("tree" in edited or (disturbed and any(_arc(a) != _arc(b) for a, b in pairs()))):
         to_word_level(sentence, seen.words, context)
     has_lemmas = any(word.lemma for word in seen.words)
@@ -113,7 +113,7 @@ def _salvage(seen: Seen, view: View, sealed: bool, context: Context) -> Sentence
     for word, cell in zip(seen.words, seen.cells, strict=True):
         for name, value in describe(cell)[0].structures[1].items():
             if name not in _OF_THE_WORD and value != SAME and not is_link_attribute(name):
-                word.node.features.setdefault(name, unescape(value))
+                word.features.setdefault(name, unescape(value))
     if not sealed:
         cause = "the sentence has lost the note that goes with its remainder"
     elif not any(seen.cells):

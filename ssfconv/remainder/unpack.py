@@ -62,6 +62,7 @@ def _visible_node(word: Word, description: Description, named: bool) -> Token:
     node.token = unescape(fields["Token"]) if "Token" in fields else word.form
     node.category = unescape(fields["Tag"]) if "Tag" in fields else word.xpos
     _fill(node, description)
+    word.stand_for(node)
     features = node.features
     for name, value in description.structures[1].items():
         if name == "af" and value.startswith(SAME):
@@ -113,4 +114,4 @@ def unpack_nodes(sentence: Sentence, words: list[Word], cells: list[list[str]], 
                 context.check_depth(len(stack) - 1, line)
             del stack[max(1, len(stack) - description.count("End")) :]
     for word in linked:
-        word.node.features["drel"] = echo("drel", word)
+        word.features["drel"] = echo("drel", word)

@@ -1,6 +1,7 @@
 """From a sentence's lines to its trees."""
 
 import re
+from collections.abc import Iterable
 
 from ..context import MAX_DEPTH, MAX_NODES, Context
 from ..diagnostics import excerpt
@@ -17,7 +18,7 @@ _PLAIN_CATEGORY = re.compile(r"[A-Za-z_]+")
 
 # Columns already found to need no cleaning. Looking them up is what keeps the common line fast.
 _addresses: set[str] = set()
-_categories: dict[str, str] = {}
+_categories: set[str] = set()
 
 
 def parse_sentence(data: SentenceText, line: int, context: Context) -> Sentence:
@@ -34,11 +35,12 @@ def parse_sentence(data: SentenceText, line: int, context: Context) -> Sentence:
     if len(lines) > MAX_NODES:
         context.check_depth(text.count("((") - text.count("))"), line)
         context.check_size(sum(1 for each in lines if each.strip(" \t\r)")), line)
-    if not _build_tidy(sentence, lines):
+    nodes = _build_tidy(sentence, lines)
+    if nodes is None:
         sentence.children = []
         _build_untidy(sentence, lines, context)
     if context.thorough:
-        _check_features(sentence, context)
+        _check_features(sentence.walk() if nodes is None else nodes, context)
     return sentence
 
 
@@ -51,47 +53,42 @@ def body_span(text: str) -> tuple[int, int]:
     return opening.end() if opening else 0, last_tag if closed else len(text)
 
 
-def _build_tidy(sentence: Sentence, lines: list[str]) -> bool:
-    """Build flat chunks of four clean columns, as nearly all sentences are. False for anything else."""
+def _build_tidy(sentence: Sentence, lines: list[str]) -> list[Node] | None:
+    """Build flat chunks of four clean columns, as nearly all sentences are, and list the nodes. Else None."""
     parent: Parent = sentence
     siblings = sentence.children
+    nodes: list[Node] = []
     node: Node
     for number, line in enumerate(lines, sentence.line):
-        columns = line.split("\t")
-        if len(columns) != 4:
-            if (mark := line.strip()) == "))" and parent is not sentence:
-                parent, siblings = sentence, sentence.children
-            elif mark:
-                return False
-            continue
-        address, token, tag, features = columns
-        category = _categories.get(tag)
-        if category is None or address not in _addresses:
-            if (mark := line.strip()) == "))" and parent is not sentence:
+        columns = line.split("\t") if line != "\t))" else []
+        if len(columns) != 4 or columns[0] not in _addresses or columns[2] not in _categories:
+            mark = line.strip()
+            if mark == "))" and parent is not sentence:
                 parent, siblings = sentence, sentence.children
                 continue
             if not mark:
                 continue
-            if not _learn(address, tag):
-                return False
-            category = tag
+            if len(columns) != 4 or not _learn(columns[0], columns[2]):
+                return None
+        _, token, category, features = columns
         if token == "((":
             if parent is not sentence:
-                return False
+                return None
             node = parent = Group(category, features, (), number)
             node.parent = sentence
             siblings.append(node)
             siblings = parent.children
-        elif token.isprintable() and token[:1] not in " ()<" and token[-1] != " " and "&" not in token:
+        elif token.isprintable() and token.strip(" ()<") == token and "&" not in token:
             node = Token(token, category, features, number)
             node.parent = parent
             siblings.append(node)
         else:
             parsed = parse_line(line)
             if not parsed or parsed.kind in (OPEN, CLOSE):
-                return False
-            parent.append(Token(*parsed.words[0], parsed.features, number))
-    return parent is sentence
+                return None
+            node = parent.append(Token(*parsed.words[0], parsed.features, number))
+        nodes.append(node)
+    return nodes if parent is sentence else None
 
 
 def _learn(address: str, category: str) -> bool:
@@ -101,7 +98,7 @@ def _learn(address: str, category: str) -> bool:
         _addresses.clear()
         _categories.clear()
     _addresses.add(address)
-    _categories[category] = category
+    _categories.add(category)
     return True
 
 
@@ -171,9 +168,9 @@ def _report_unclosed(group: Group, context: Context) -> None:
     context.warn(group.line, "unbalanced-chunk", f"the {group.category or 'group'} opened here has no '))'")
 
 
-def _check_features(sentence: Sentence, context: Context) -> None:
+def _check_features(nodes: Iterable[Node], context: Context) -> None:
     faults: list[Fault] = []
-    for node in sentence.walk():
+    for node in nodes:
         if isinstance(text := node._structures, str):
             node._structures = parse_structures(text, faults)
             if faults:

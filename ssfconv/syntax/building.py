@@ -12,7 +12,7 @@ from .repair import Faults, break_cycles, join_roots
 from .rules import Rules, load_rules
 from .tree import is_universal, link_label
 from .universal import are_relations
-from .words import Word
+from .words import Analysis, Word
 
 ENHANCED = "edrel"
 """The attribute for edges beyond the tree; a node's further ones are `edrel2`, `edrel3`, …"""
@@ -20,7 +20,8 @@ ENHANCED = "edrel"
 
 def new_word(form: str, xpos: str, index: int, line: int) -> Word:
     """A word as a reader finds it, with the token that will stand for it."""
-    word = Word(Token(form, xpos, "", line), index, form, "")
+    node = Token(form, xpos, {}, line)
+    word = Word(node, node.features, index, form, "", Analysis())
     word.upos, word.xpos = "", xpos
     return word
 
@@ -37,10 +38,10 @@ def settle_heads(words: list[Word], faults: Faults, context: Context, one_root: 
         return
     labels = {word: word.label for word in declared if word not in faults}
     for word, label in labels.items():
-        word.node.features["deprel" if label else "unattached"] = "yes"
+        word.features["deprel" if label else "unattached"] = "yes"
     join_roots(words, faults, context, stated=True)
     for word, label in labels.items():
-        word.node.features.clear()
+        word.features.clear()
         word.label = label
 
 
@@ -67,7 +68,7 @@ def write_tree(sentence: Sentence, words: list[Word]) -> None:
     if universal:
         sentence.attributes["scheme"] = "ud"
     for word in words:
-        features = word.node.features
+        features = word.features
         if word.head:
             label = link_label(word.label)
             features["drel"] = f"{label}:{word.head.node.name}"

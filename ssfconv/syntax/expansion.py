@@ -3,10 +3,12 @@
 from ..context import MAX_DEPTH, Context
 from ..model import FeatureStructure, Group, Node, Sentence, Token
 from ..model.links import split_link
-from .chunks import expand_chunk
+from .chunks import Arc, expand_chunk
 from .morphology import make_word
 from .rules import Rules
 from .words import Word
+
+_NOTEWORTHY = frozenset(("chunkType", "chunkId", "deprel", "empty", "drel", "dmrel"))
 
 
 def tree_link(features: FeatureStructure) -> str | None:
@@ -31,7 +33,8 @@ class Expansion:
         self.groups: dict[Group, Word] = {}
         # Each link with the node that it is written on, and the word that stands for that node.
         self.links: list[tuple[Word, Node, str]] = []
-        self.inner_arcs: list[tuple[Word, Word, str]] = []
+        self.inner_arcs: list[tuple[list[Word], list[Arc]]] = []
+        self.chunks: dict[str, list[Word]] = {}
         self.states_labels = False
         for node in sentence.trees:
             if isinstance(node, Group):
@@ -42,16 +45,18 @@ class Expansion:
     def _add_token(self, node: Token) -> tuple[Word, bool]:
         """The word, and whether a chunk rule may place it."""
         features = node.features
-        word = make_word(node, features, len(self.words) + 1, self._rules, self._context)
+        word = make_word(node, features, len(self.words) + 1, self._rules)
         self.words.append(word)
+        if word.analysis.unknown:
+            self._context.counts[f"unknown tag {word.xpos}"] += 1
+        if _NOTEWORTHY.isdisjoint(features) and node.token != "NULL" and node.category != "-NONE-":
+            return word, True
         if "chunkType" in features or "chunkId" in features:
             role, _, name = features.get("chunkType", "head").partition(":")
             word.chunk, word.heads_chunk = name or features.get("chunkId", ""), role == "head"
-        if "deprel" in features:
-            self.states_labels = True
-        if node.token == "NULL" or "empty" in features or node.category == "-NONE-":
-            word.empty = node.is_empty
-        if ("drel" in features or "dmrel" in features) and (link := tree_link(features)):
+        self.states_labels |= "deprel" in features
+        word.empty = node.is_empty
+        if link := tree_link(features):
             self.links.append((word, node, link))
             return word, False
         return word, not word.empty or node.token == "NULL"
@@ -85,6 +90,8 @@ class Expansion:
         if head.group is group:
             head.heads_chunk = True
         self.groups[group] = head
+        if name:
+            self.chunks.setdefault(name, []).append(head)
         if link := tree_link(features):
             # Before the links of its words, which are more exact and so have the last say.
             self.links.insert(first_link, (head, group, link))
@@ -94,7 +101,7 @@ class Expansion:
         stated = group.features.get("head")
         tags = tuple([word.analysis.tag for word in members])
         place, arcs = expand_chunk(group.category, tags, _place_of(stated, members) if stated else None, self._rules)
-        self.inner_arcs += [(members[dependent], members[target], label) for dependent, target, label in arcs]
+        self.inner_arcs.append((members, arcs))
         return members[place]
 
     def _stands_apart(self, group: Group, head: Word) -> bool:
@@ -102,7 +109,7 @@ class Expansion:
         if self._targets is None:
             links = (tree_link(node.features) for node in self._sentence.walk())
             self._targets = {split_link(link)[1] for link in links if link}
-        if tree_link(group.features) or tree_link(head.node.features) or (head.empty and not head.heads_chunk):
+        if tree_link(group.features) or tree_link(head.features) or (head.empty and not head.heads_chunk):
             return True
         return group.name in self._targets
 

@@ -22,11 +22,13 @@ def _parse_link(value: str) -> tuple[str, str]:
 
 
 def apply_links(expansion: Expansion, context: Context) -> Dangling:
-    for word, head, label in expansion.inner_arcs:
-        word.head = head
-        word.label = label
+    for members, arcs in expansion.inner_arcs:
+        for place, head, label in arcs:
+            word = members[place]
+            word.head = members[head]
+            word.label = label
     names = _Names(expansion, context)
-    chunks = names.chunks
+    chunks = expansion.chunks
     dangling: Dangling = {}
     for word, node, value in expansion.links:
         label, name = _parse_link(value)
@@ -51,10 +53,6 @@ class _Names:
     def __init__(self, expansion: Expansion, context: Context) -> None:
         self._expansion = expansion
         self._context = context
-        self.chunks: dict[str, list[Word]] = {}
-        for group, head in expansion.groups.items():
-            self.chunks.setdefault(group.features.get("name", ""), []).append(head)
-        self.chunks.pop("", None)
         self._words: dict[str, list[Word]] | None = None
         self._implied: dict[str, Word] | None = None
 
@@ -64,7 +62,8 @@ class _Names:
             for each in self._expansion.words:
                 self._words.setdefault(each.node.name, []).append(each)
             self._words.pop("", None)
-        nearer, farther = (self._words, self.chunks) if node is word.node else (self.chunks, self._words)
+        chunks = self._expansion.chunks
+        nearer, farther = (self._words, chunks) if node is word.node else (chunks, self._words)
         found = nearer.get(name) or farther.get(name)
         if found:
             return found[0] if len(found) == 1 else self._nearest(found, name, word, node)

@@ -3,7 +3,6 @@
 import unicodedata
 from functools import lru_cache
 
-from ..context import Context
 from ..model import FeatureStructure, Morph, Token
 from ..model.features import format_af, parse_af
 from .rules import UNKNOWN_TAG, Rules, Tag
@@ -34,40 +33,39 @@ _OF_UPOS = {
 }
 
 
-def make_word(node: Token, features: FeatureStructure, index: int, rules: Rules, context: Context) -> Word:
-    token = node.token
+def make_word(node: Token, features: FeatureStructure, index: int, rules: Rules) -> Word:
+    if "upos" in features:
+        return _stated_word(node, features, index, rules)
     af = features.get("af")
     if af is None:
         af = format_af(features.morph()) if "lex" in features or "root" in features else ""
-    root, _, rest = af.partition(",")
+    form, lemma, analysis = _read_token(node.token, node.category, af, rules)
+    return Word(node, features, index, form, lemma, analysis)
+
+
+@lru_cache(maxsize=1 << 14)
+def _read_token(token: str, category: str, af: str, rules: Rules) -> tuple[str, str, Analysis]:
+    """Form, lemma and analysis."""
     form = clean(token) or "_"
-    if "upos" in features:
-        return _stated_word(node, features, index, form, rules)
+    root, _, rest = af.partition(",")
     if rest.count(",") > 6:
         morph = parse_af(af)
         root, rest = format_af(morph[:1]), format_af(morph[1:])
-    analysis = _analyse(node.category, rest, rules)
-    word = Word(node, index, form, form if root == token else _lemma(root, token), analysis)
-    if analysis.unknown:
-        context.counts[f"unknown tag {analysis.xpos}"] += 1
-    if word.upos == "PUNCT":
-        word.lemma = form
+    analysis = _analyse(category, rest, rules)
+    if analysis.tag.upos == "PUNCT":
         if len(form) == 1 and (form in "%+=°" or unicodedata.category(form) == "Sc"):
-            word.upos = "SYM"
-    elif analysis.tag.kind == "unknown" and is_punctuation(token):
-        word.analysis = analysis._replace(tag=Tag("", "punctuation", "PUNCT"))
-        word.upos = "PUNCT" if node.category else word.upos
-    return word
+            analysis = analysis._replace(tag=analysis.tag._replace(upos="SYM"))
+        return form, form, analysis
+    if analysis.tag.kind == "unknown" and is_punctuation(token):
+        analysis = analysis._replace(tag=Tag("", "punctuation", "PUNCT" if category else analysis.tag.upos))
+    if root == token:
+        return form, form, analysis
+    root = parse_af(root).root if "&" in root or root.isupper() else root
+    return form, clean(root if "'" in token else root.strip("'")), analysis
 
 
 def is_punctuation(text: str) -> bool:
     return bool(text) and all(unicodedata.category(c)[0] == "P" for c in text) and text not in "_%&#@"
-
-
-@lru_cache(maxsize=1 << 13)
-def _lemma(root: str, token: str) -> str:
-    root = parse_af(root).root
-    return clean(root if "'" in token else root.strip("'"))
 
 
 @lru_cache(maxsize=1 << 13)
@@ -87,13 +85,13 @@ def _agreement(morph: Morph, rules: Rules) -> dict[str, str]:
     return feats
 
 
-def _stated_word(node: Token, features: FeatureStructure, index: int, form: str, rules: Rules) -> Word:
+def _stated_word(node: Token, features: FeatureStructure, index: int, rules: Rules) -> Word:
     """A word whose UPOS and features a CoNLL file or a later edit has stated outright."""
     morph = features.morph()
     upos = clean_label(features["upos"]) if features["upos"] != "_" else ""
     category = "" if features.get("xpos") == "_" and node.category == upos else node.category
     analysis = _stated_analysis(category, upos, features.get("feats", ""), morph._replace(root=""), rules)
-    return Word(node, index, form, clean(morph.root), analysis)
+    return Word(node, features, index, clean(node.token) or "_", clean(morph.root), analysis)
 
 
 @lru_cache(maxsize=1 << 12)

@@ -15,7 +15,7 @@ Faults = dict[Word, tuple[int, str, str]]
 
 def line_of(word: Word) -> int:
     """The line that holds, or should hold, the word's link."""
-    features = word.node.features
+    features = word.features
     on_chunk = word.group is not None and word.heads_chunk and "drel" not in features
     return word.group.line if word.group and on_chunk else word.node.line
 
@@ -68,7 +68,7 @@ def join_roots(words: list[Word], faults: Faults, context: Context, stated: bool
             sizes[word.head] += sizes[word]
 
     def merit(word: Word) -> tuple[bool, ...] | tuple[int, ...]:
-        features = word.node.features
+        features = word.features
         bare = word.empty and not dependents[word]
         sound = word not in faults and "unattached" not in features
         return (not bare, "deprel" in features and sound, bool(sizes[word]), sound and _rootness(word) > 0,
@@ -77,7 +77,7 @@ def join_roots(words: list[Word], faults: Faults, context: Context, stated: bool
     root = max(headless, key=merit)
     last_content = max((word.index for word in words if word.upos != "PUNCT" and not word.empty), default=0)
     for word in headless:
-        features = word.node.features
+        features = word.features
         if word in faults:
             line, code, fault = faults[word]
             outcome = "made it the root" if word is root else "attached it to the root"

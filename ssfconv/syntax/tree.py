@@ -100,7 +100,7 @@ def _needs_no_links(expansion: Expansion, sentence: Sentence) -> bool:
 def _restore_labels(words: list[Word], universal: bool, homeward: bool) -> None:
     """Undo what `link_label` did to fit a label into a link."""
     for word in words:
-        stated = word.node.features.get("deprel")
+        stated = word.features.get("deprel")
         if word.head is None:
             if stated and homeward and word.label:
                 word.label = clean_label(stated)

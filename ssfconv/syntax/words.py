@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..model import Group, Morph, Token
+from ..model import FeatureStructure, Group, Morph, Token
 from .rules import UNKNOWN_TAG, Tag
 
 
@@ -19,9 +19,6 @@ class Analysis(NamedTuple):
     unknown: bool = False
 
 
-NO_ANALYSIS = Analysis()
-
-
 class Word:
     """A token as a dependency format shows it. An empty string is an absent value.
 
@@ -33,6 +30,7 @@ class Word:
         "chunk",
         "empty",
         "feats",
+        "features",
         "form",
         "group",
         "head",
@@ -46,8 +44,12 @@ class Word:
         "xpos",
     )
 
-    def __init__(self, node: Token, index: int, form: str, lemma: str, analysis: Analysis = NO_ANALYSIS) -> None:
+    def __init__(
+        self, node: Token, features: FeatureStructure, index: int, form: str, lemma: str, analysis: Analysis
+    ) -> None:
         self.node = node
+        # The node's own, kept here because every writer asks for them.
+        self.features = features
         self.index = index
         self.form = form
         self.lemma = lemma
@@ -68,6 +70,9 @@ class Word:
     def kind(self) -> str:
         return self.analysis.tag.kind
 
+    def stand_for(self, node: Token) -> None:
+        self.node, self.features = node, node.features
+
     def attach(self, head: "Word | None", label: str) -> None:
         self.head = head
         self.label = label
@@ -76,7 +81,7 @@ class Word:
         return f"Word({self.index}, {self.form!r}, {self.head.index if self.head else 0}, {self.label!r})"
 
 
-@lru_cache(maxsize=1 << 14)
+@lru_cache(maxsize=1 << 12)
 def clean(text: str) -> str:
     """Text fit for a column of any format: NFC, with single spaces and no control characters."""
     if not text.isprintable():

@@ -14,7 +14,7 @@ _FEATS = {"NN": "Number=Sing", "NNP": "Number=Sing", "JJ": "Degree=Pos", "PRP": 
 def refine_tags(tags: dict[Word, str], rules: Rules) -> None:
     lists = rules["english"]
     for word, tag in tags.items():
-        if "upos" in word.node.features:
+        if "upos" in word.features:
             continue
         relation, form = word.label.partition(":")[0], word.form.lower().replace("’", "'")
         feats = {**parse_feats(_FEATS.get(tag, "")), **parse_feats(word.feats)}

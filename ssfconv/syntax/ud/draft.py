@@ -74,7 +74,7 @@ class Draft:
 
 def chunk_attribute(word: Word, name: str) -> str:
     """An attribute of the chunk that a word heads, whether the chunk is bracketed or dissolved."""
-    value = word.node.features.get(name)
+    value = word.features.get(name)
     if value is None and word.group is not None and word.heads_chunk:
         value = word.group.features.get(name)
     return (value or "").strip("'\" ").lower()

@@ -10,7 +10,7 @@ _VERBS = ("VERB", "AUX")
 
 def _is_stated(word: Word) -> bool:
     """Whether someone has edited this word's tags in an export; they stay as edited."""
-    if "upos" not in word.node.features:
+    if "upos" not in word.features:
         return False
     sentence = word.node.sentence
     return sentence is None or "source" not in sentence.attributes
