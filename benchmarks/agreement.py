@@ -1,6 +1,6 @@
 """Scores a conversion against a reference treebank.
 
-    python benchmarks/agreement.py INPUT REFERENCE [--scheme ud] [--errors]
+    python benchmarks/agreement.py INPUT REFERENCE [--scheme ud] [--rules FILE] [--errors]
 
 Each reference sentence is paired with the converted sentence that has the same word forms (after NFC, with
 -LRB- and its kin read as brackets). Reference sentences with a NULL word are left out. Scores are over all
@@ -94,9 +94,10 @@ def main():
     parser.add_argument("input")
     parser.add_argument("reference")
     parser.add_argument("--scheme", default="native", choices=["native", "ud"])
+    parser.add_argument("--rules")
     parser.add_argument("--errors", action="store_true", help="list the commonest disagreements")
     arguments = parser.parse_args()
-    result = score(arguments.input, arguments.reference, scheme=arguments.scheme)
+    result = score(arguments.input, arguments.reference, scheme=arguments.scheme, rules=arguments.rules)
     print(f"paired {result['paired']} of {result['of']} sentences, {result['words']} words")
     names = ["UAS", "LAS"] + ["UPOS", "features F1"] * (arguments.scheme == "ud")
     print("  ".join(f"{name} {result[name]:.2f}" for name in names))

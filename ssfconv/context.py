@@ -1,6 +1,6 @@
 """What readers, rules and writers know about the work in hand, and where they report."""
 
-from collections import Counter
+from collections import defaultdict
 from typing import NoReturn
 
 from .diagnostics import Diagnostic, refusal
@@ -41,8 +41,8 @@ class Context:
         self.in_treebank = False
         self.words = 0
         self.diagnostics: list[Diagnostic] = []
-        self.counts: Counter[str] = Counter()
-        self.losses: Counter[str] = Counter()
+        self.counts: dict[str, int] = defaultdict(int)
+        self.losses: dict[str, int] = defaultdict(int)
 
     def warn(self, line: int, code: str, message: str, *, guess: bool = False) -> None:
         self.diagnostics.append(Diagnostic(self.file, line, "warning", code, message, self.sentence_id, guess))

@@ -23,6 +23,8 @@ structures = st.fixed_dictionaries(
         "drel": links | text,
         "af": afs,
         **dict.fromkeys(("coref", "posn", "chunkId", "chunkType", "head", "lex", "x.y"), text),
+        **dict.fromkeys(("upos", "feats", "misc", "deprel", "ntype"), st.sampled_from(["NOUN", "A=B", "phr"]) | text),
+        "edrel": links,
     },
 )
 
@@ -44,7 +46,11 @@ nodes = st.recursive(
     lambda inner: st.builds(_node, st.just(_group), st.tuples(tags, st.lists(inner, max_size=3)), alternatives),
     max_leaves=6,
 )
-attributes = st.dictionaries(st.sampled_from(["segment", "kind"]), text, max_size=2)
+attributes = st.dictionaries(
+    st.sampled_from(["segment", "kind", "comment1", "source"]),
+    st.sampled_from(["conllu", "prolog", "linguaview"]) | text,
+    max_size=2,
+)
 sentences = st.builds(Sentence, st.lists(nodes, max_size=4), text, attributes)
 blocks = st.builds(Block, st.lists(sentences, min_size=1, max_size=2), attributes)
 headers = st.sampled_from(["", "<title>a & b</place>\n<language>Hindi</language>", "<x y='1%'>\u095c"])

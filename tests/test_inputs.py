@@ -1,5 +1,6 @@
 """Files as people really save them, damaged files, and the limits."""
 
+import json
 import os
 import random
 import re
@@ -130,6 +131,18 @@ def test_damaged_input_ends_in_a_result_or_in_our_error(format, text):
         except ssfconv.InputError:
             pass
     assert results > 10
+
+
+def test_validate_stats_and_view_take_damaged_input(tmp_path):
+    generator = random.Random(1)
+    for number, text in enumerate([*SAMPLES.values()] * 60):
+        (tmp_path / f"{number:03}").write_text(mutated(text, generator))
+    report = json.loads(command("validate", tmp_path, "--json").stdout)
+    assert report["summary"]["files"] > 350
+    stopping = ("malformed-xml", "malformed-fact", "unknown-encoding", "malformed-row")
+    for file in {each["file"] for each in report["findings"] if each["code"] in stopping}:
+        os.remove(file)
+    assert command("stats", tmp_path).returncode == command("view", tmp_path, "-o", "-").returncode == 0
 
 
 BEYOND_THE_LIMITS = {

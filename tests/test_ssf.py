@@ -74,6 +74,7 @@ def test_feature_structures(text, expected):
     [
         ("1\t\tword\t\tNN\t\t<fs a='b'>\t\t", ("word", "NN")),
         ("word\tNN", ("word", "NN")),
+        ("1\t\tword\tNN", ("word", "NN")),
         ("1 word", ("word", "")),
         ("1\tword NN\t<fs a='b'>", ("word", "NN")),
         ("1\t100 000\tQC", ("100 000", "QC")),

@@ -3,7 +3,20 @@
 import random
 
 import pytest
-from support import HINDI, arcs, assert_valid_ud, canonical, chunked, codes, column, command, convert, edit, text_of
+from support import (
+    FIXTURES,
+    HINDI,
+    arcs,
+    assert_valid_ud,
+    canonical,
+    chunked,
+    codes,
+    column,
+    command,
+    convert,
+    edit,
+    text_of,
+)
 
 import ssfconv
 
@@ -156,6 +169,17 @@ def test_unknown_tags_and_labels_are_counted_and_can_be_added(tmp_path):
 
 def test_ssf_with_ud_labels_passes_through():
     assert arcs(ud("NP nsubj:VGF a/NN\nVGF - b/VM")) == "a>2:nsubj b>0:root"
+
+
+def test_ud_with_one_slip_or_without_a_tree_passes_through():
+    garden = text_of(FIXTURES / "conllu" / "garden.conllu")
+    for text in (edit(garden, 6, deprel="Obj"), "1\tको\tको\tPART\tPSP\t_\t_\t_\t_\t_\n\n"):
+        assert convert(text, "conllu", scheme="ud") == text
+
+
+def test_a_native_export_can_be_converted_later():
+    later = convert(convert(text_of(HINDI), "conllu", plain=True, nulls="keep"), "conllu", scheme="ud")
+    assert arcs(later.split("\n\n")[1]) == "उसका>2:nmod भाई>4:nsubj रेल>4:compound चालक>0:root है>4:cop ।>4:punct"
 
 
 def test_a_shallow_file_gets_no_tree_but_a_gap_in_a_treebank_is_repaired():

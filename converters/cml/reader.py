@@ -14,7 +14,7 @@ from ssfconv.xmltext import Cutter, refuse_entities
 
 from .splitting import split_sentences, split_words
 
-_REST = r"""(?![^\s/>])((?:"[^"<]*+"|'[^'<]*+'|[^<>])*+)>"""
+_REST = r"""(?![^\s/>])((?>(?:"[^"<]*+"|'[^'<]*+'|[^<>])*))>"""
 _STRUCTURE = re.compile(rf"<(/?)(document|body|tb|text){_REST}", re.IGNORECASE)
 _ANY_TAG = re.compile(rf"<(/?)([A-Za-z][\w:.-]*+){_REST}|<!--|<!\[CDATA\[")
 _COMMENT_END, _CDATA_END, _FOREIGN_END = re.compile("-->"), re.compile(r"\]\]>"), re.compile(r"</foreign\s*+>", re.I)

@@ -11,7 +11,7 @@ FORMAT = "conllu"
 
 
 def show_words(sentence: Sentence, context: Context) -> list[Word]:
-    words = derive_tree(sentence, context, target=FORMAT)
+    words = derive_tree(sentence, context, target=FORMAT, one_root=True)
     verbatim = sentence.attributes.get("source") == FORMAT
     for word in words:
         show_misc(word, verbatim)

@@ -113,9 +113,10 @@ def cut_rows(rows: list[tuple[int, str]], context: Context, least: int = 10) -> 
         if not found:
             # A row that lacks only its id, or a word adrift: either way the word must not vanish.
             text = text if text.count("\t") >= 9 else f"?\t{text.strip()}"
-        elif text[found.end() : found.end() + 1] == " " and "\t" in text:
+        elif text[found.end() : found.end() + 1] == " " and "\t" in text.strip():
             text = f"{found[0]}\t{text[found.end() :].lstrip()}"
         row = Row(line, _cut(line, text, context, least))
+        row.columns[ID] = found[0].strip() if found else row.columns[ID]
         kind = (found[2] or "")[:1] if found else ""
         if kind:
             (table.multiword if kind == "-" else table.empty).append((len(table.words), row))

@@ -9,7 +9,7 @@ from ssfconv.context import MAX_LINE_BYTES, MAX_NODES, Context
 from ssfconv.diagnostics import excerpt
 from ssfconv.xmltext import Cutter, refuse_entities
 
-_TAG_REST = r"""(?![^\s/>])(?:"[^"<]*+"|'[^'<]*+'|[^<>])*+>"""
+_TAG_REST = r"""(?![^\s/>])(?>(?:"[^"<]*+"|'[^'<]*+'|[^<>])*)>"""
 _BETWEEN = re.compile(rf"<!--|<(sentence|viewer){_TAG_REST}", re.IGNORECASE)
 _WITHIN = re.compile(r"<!--|<!\[CDATA\[|</sentence\s*+>", re.IGNORECASE)
 _ENDS = {"<!--": re.compile("-->"), "<![CDATA[": re.compile(r"\]\]>")}

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ssfconv.adapter import Draft, Item, Source
 from ssfconv.context import Context
-from ssfconv.model import Markup, Sentence
+from ssfconv.model import Markup, Node, Sentence
 from ssfconv.remainder.frames import frames_in
 from ssfconv.remainder.restore import Seen, View, read_sentence
 from ssfconv.remainder.unpack import is_remainder_key
@@ -21,6 +21,7 @@ from ssfconv.syntax.building import (
     state_tags,
     write_tree,
 )
+from ssfconv.syntax.edges import other_edges
 from ssfconv.syntax.repair import Faults
 from ssfconv.syntax.rules import load_rules
 from ssfconv.syntax.words import clean, renumbered
@@ -67,14 +68,25 @@ def parse_sentence(clauses: list[Clause], line: int, context: Context) -> Senten
     if restored and clean(sentence.id) != facts.id:
         sentence.id = facts.id
     if surplus:
-        name_nodes(sentence, [word.node for word in words])
-    for word, label, head in surplus:
-        known = enhanced_edges(word.node)
-        if (label, head.node.name) not in known:
-            add_enhanced(word.node, [(head.node, label)], len(known))
+        _add_second_heads(sentence, words, surplus, context)
     if guesses := context.guesses():
         sentence.attributes["repaired"] = guesses
     return sentence
+
+
+def _add_second_heads(
+    sentence: Sentence, words: list[Word], edges: list[tuple[Word, str, Word]], context: Context
+) -> None:
+    """Those that a remainder has not restored already."""
+    known = {(edge.dependent, edge.label, edge.head) for edge in other_edges(sentence, words, context)}
+    missing: dict[Word, list[tuple[Node | None, str]]] = {}
+    for word, label, head in edges:
+        if (word, label, head) not in known:
+            missing.setdefault(word, []).append((head.node, label))
+    if missing:
+        name_nodes(sentence, [word.node for word in words])
+    for word, heads in missing.items():
+        add_enhanced(word.node, heads, len(enhanced_edges(word.node)))
 
 
 def _read_entry(entry: Entry) -> _Read:

@@ -11,9 +11,9 @@ from ssfconv.model import Markup
 
 from .terms import COMMENT, QUOTED
 
-_LAYOUT = rf"(?:[\s\ufeff]++|{COMMENT})*+"
+_LAYOUT = rf"(?>(?:[\s\ufeff]++|{COMMENT})*)"
 _SKIP = re.compile(_LAYOUT)
-_CLAUSE = re.compile(rf"""(?:[^'"%/.]++|{QUOTED}|{COMMENT}|/(?!\*)|\.(?![\s%\ufeff]|\Z))*+""")
+_CLAUSE = re.compile(rf"""(?>(?:[^'"%/.]++|{QUOTED}|{COMMENT}|/(?!\*)|\.(?![\s%\ufeff]|\Z))*)""")
 _CLAUSE_START = re.compile(r":-|\?-|'?[a-z]\w*+'?\(|/\*")
 _FACT = re.compile(rf"'?(sentence|word|node|dependency|ssf)'?\({_LAYOUT}([0-9]{{1,18}})(?![0-9])")
 _OUR_DIRECTIVE = re.compile(r":-\s*+(?:if|endif|encoding|dynamic|discontiguous|multifile|style_check)\b")

@@ -7,8 +7,10 @@ from typing import NamedTuple
 
 from ssfconv.context import MAX_DEPTH
 
-QUOTED = r"""'(?:[^'\\\n]++|''|\\(?:x[0-9a-fA-F]++\\|[0-7]++\\|\r?\n|.))*+'|"(?:[^"\\\n]++|""|\\(?:\r?\n|.))*+\""""
-COMMENT = r"%[^\n]*+|/\*(?:[^*]++|\*(?!/))*+\*/"
+QUOTED = (
+    r"""'(?>(?:[^'\\\n]++|''|\\(?:x[0-9a-fA-F]++\\|[0-7]++\\|\r?\n|.))*)'|"(?>(?:[^"\\\n]++|""|\\(?:\r?\n|.))*)\""""
+)
+COMMENT = r"%[^\n]*+|/\*(?>(?:[^*]++|\*(?!/))*)\*/"
 
 _TOKEN = re.compile(
     rf"\s++|{COMMENT}|(?P<quoted>{QUOTED})|(?P<number>[0-9]++(?:\.[0-9]++)?(?![^\W\d]))"

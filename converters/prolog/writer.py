@@ -111,7 +111,11 @@ def _facts(
     edges = [(word, word.label, word.head) for word in words]
     if sentence.attributes.get("source") == FORMAT:
         others = other_edges(sentence, words, context)
-        edges += [(edge.dependent, edge.label, edge.head) for edge in others if edge.key.startswith(ENHANCED)]
+        edges += [
+            (edge.dependent, edge.label, edge.head)
+            for edge in others
+            if edge.key.startswith(ENHANCED) and edge.dependent.head
+        ]
     return facts + [
         f"dependency({_NUMBER},{ends[word]},{atom(label)},{ends[head]})." for word, label, head in edges if head
     ]

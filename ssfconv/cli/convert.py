@@ -10,7 +10,7 @@ from ..options import CHOICES, Options
 from ..pipeline.conversion import convert_files, prepared, target_format
 from ..pipeline.inputs import find_inputs
 from . import shared
-from .console import Console
+from .console import Console, say
 
 EXAMPLES = """\b
 Examples:
@@ -61,10 +61,12 @@ def convert(
 ) -> None:
     """Convert files, folders or standard input (-) to another format."""
     options = prepared(Options(**choices))
-    target_format(to_format, output)
+    target = target_format(to_format, output)
     if report and os.path.realpath(report) == os.path.realpath(output):
         raise UsageError("the report and the output cannot be the same file")
     console = Console(quiet)
+    if options.scheme == "ud" and target.name in ("ssf", "cml") and not quiet:
+        say(f"ssfconv: note: --scheme ud is for the dependency formats, and changes nothing in {target.name}")
     files = find_inputs(inputs, console.summary.passed_over)
     with console.reporting(report, files), console.progress(files, output == "-") as progress:
         convert_files(files, output, (from_format, to_format), options, console.summary, jobs, progress)

@@ -218,7 +218,7 @@ def assemble(stream: Iterable[Frame | Sentence]) -> Iterator[Document]:
             continue
         if isinstance(item, Document):
             if document:
-                _closed(document, waiting)
+                _close(document, waiting)
                 waiting = []
                 if document.tag or document.blocks or item.starts_file:
                     yield document
@@ -236,19 +236,17 @@ def assemble(stream: Iterable[Frame | Sentence]) -> Iterator[Document]:
             block.append(item)
         waiting = []
     if document:
-        yield _closed(document, waiting)
+        _close(document, waiting)
+        yield document
 
 
-def _closed(document: Document, markup: list[Markup]) -> Document:
+def _close(document: Document, markup: list[Markup]) -> None:
     """Share the last markup out, so that sentences and blocks added later land inside their end tags."""
-    ends = ("</body", "</document", "</story")
-    cut = next((n for n, each in enumerate(markup) if (each.source or "").lower().strip().startswith(ends)), None)
-    if not document.blocks:
-        document.opening, markup = markup[:cut], [] if cut is None else markup[cut:]
-    elif cut != 0:
-        document.blocks[-1].closing, markup = markup[:cut], [] if cut is None else markup[cut:]
-    document.closing = markup
-    return document
+    sources = [(each.source or "").lower().lstrip() for each in markup]
+    ends = [place for place, source in enumerate(sources) if source.startswith(("</body", "</document", "</story"))]
+    cut = ends[0] if ends else len(markup)
+    (document.blocks[-1].closing if document.blocks else document.opening).extend(markup[:cut])
+    document.closing = markup[cut:]
 
 
 def flatten(document: Document) -> Iterator[Frame | Sentence]:

@@ -12,13 +12,13 @@ from .references import escape_name, escape_value, unescape
 Fault = tuple[str, str]
 
 _NAME = r"""[^\s='"<>|]"""
-_TIDY_SHAPE = re.compile(r"<fs(?: +[\w.-]++='')*+ *>\s*")
+_TIDY_SHAPE = re.compile(r"<fs(?>(?: +[\w.-]++='')*) *>\s*")
 _TIDY_NAME = re.compile(r"([\w.-]+)=")
 _OPENING = re.compile(r"\s*+<?\s*+(?:fs(?![^\s>]))?", re.IGNORECASE)
 _CLOSING = re.compile(r"\s*+(?:/?>\s*+(?:\Z|\|\s*+|(?=<))|\Z)")
 _ATTRIBUTE = re.compile(rf"\s*+({_NAME}*+)\s*+=(?:\s++(?=['\"]|{_NAME}++(?!\s*+=)))?")
 _BARE_WORD = re.compile(r"\s*+(\S[^\s>]*+)")
-_PLAIN_QUOTED = re.compile(rf"""(?:'([^']*+)'|"((?:[^"']|'(?!\s++{_NAME}++=['"]))*+)")""")
+_PLAIN_QUOTED = re.compile(rf"""(?:'([^']*+)'|"((?>(?:[^"']|'(?!\s++{_NAME}++=['"]))*))")""")
 _AT_END = r"\s*+(?:/?>\s*+(?:\Z|\|?\s*+<)|\Z)"
 _AT_NEXT = rf"""\s++{_NAME}*+\s*+=|[A-Za-z_]\w*+=['"]"""
 _BOUNDARY = re.compile(rf"{_AT_END}|{_AT_NEXT}")

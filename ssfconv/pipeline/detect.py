@@ -27,7 +27,8 @@ _SIGNS = {
     r"|^:- ?(?:if|dynamic|discontiguous|encoding)\b",
 }
 # SSF at its barest: numbered words, with or without tags.
-_BARE_SSF = r"^1[\t ]\S[^\t\n]{0,999}+(?:\t[^\t\n]{0,99}+){0,2}\r?\n2[\t ]|\A1\t[^\n]{1,999}+\s*+\Z"
+_BARE_SSF = r"^1[\t ]\S[^\t\n]{0,999}+(?:\t[^\t\n]{0,99}+){0,2}\r?\n2[\t ]"
+_BARE_SSF += r"|\A\s*+1(?:\t[^\t\n]{0,999}+){1,3}$"
 # How most SSF files begin; nothing else need be tried on them.
 _SURELY_SSF = re.compile(r"\s*+(?:<document\b(?:[^\n]*+\n){1,200}?)?<[Ss]entence[^<>]*+>\s*+[0-9]")
 

@@ -62,7 +62,8 @@ def read_sentence(seen: Seen, view: View, context: Context, *, usable: bool = Tr
             nulls="keep" if "nulls" in seal else "drop",
         )
         _apply_edits(sentence, seen, view, edited, Context(options, context.file, seal.get("language", "")))
-        context.counts.update(f"sentences with edited {name}" for name in edited if name != "rest")
+        for name in set(edited) - {"rest"}:
+            context.counts[f"sentences with edited {name}"] += 1
         if "forms" in edited:
             message = "words have changed since the export; check their roots and the chunks"
             context.warn(seen.line, "edited-words", message)

@@ -9,7 +9,7 @@ from ..model.references import NOTHING, UNSAFE, reference, unescape
 
 OPEN, CLOSE, WORDS, FEATURES = "open", "close", "words", "features"
 
-ADDRESS = re.compile(r"[0-9]++(?:\.[0-9]++)*+\.?")
+ADDRESS = re.compile(r"[0-9]++(?>(?:\.[0-9]++)*)\.?")
 _LEADING_ADDRESS = re.compile(rf"[ \t]*+({ADDRESS.pattern})[ \t]")
 _FEATURES_START = re.compile(r"(?<![^\s])<\s?(?:fs(?![^\s>])|[\w-]++\s?=)|<fs\s|(?<=\t)<>", re.IGNORECASE)
 _TAG = re.compile(r"[A-Z][A-Z0-9_$+-]*+|-[A-Z]++-")

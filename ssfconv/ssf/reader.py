@@ -13,7 +13,7 @@ from .sentences import parse_sentence
 from .tags import NAMES, TAG, document_attributes, tag_attributes
 
 _BLANK = re.compile(r"[\s\ufeff]*+")
-_BLANK_LINES = re.compile(r"(?:[ \t\r]*+\n)*+")
+_BLANK_LINES = re.compile(r"(?>(?:[ \t\r]*+\n)*)")
 _TAG_LINE = rf"\n[ \t\r\ufeff]*+</?\s?(?:{NAMES}|header|head|foreign)(?![^\s>/])"
 _SENTENCE_END = re.compile(_TAG_LINE, re.IGNORECASE)
 _UNTAGGED_END = re.compile(rf"{_TAG_LINE}|\n[ \t\r]*+\n|\n\ufeff?(?=[01][ \t])", re.IGNORECASE)

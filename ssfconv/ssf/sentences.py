@@ -78,7 +78,7 @@ def _build_tidy(sentence: Sentence, lines: list[str]) -> list[Node] | None:
             node.parent = sentence
             siblings.append(node)
             siblings = parent.children
-        elif token.isprintable() and token.strip(" ()<") == token and "&" not in token:
+        elif token and token.isprintable() and token.strip(" ()<") == token and "&" not in token:
             node = Token(token, category, features, number)
             node.parent = parent
             siblings.append(node)

@@ -6,7 +6,7 @@ from ..model.notation import parse_attributes
 
 NAMES = "sentence|document|story|body|tb|text"
 # A quoted value may hold '>', but a stray quote must not swallow the end of the tag.
-_INSIDE = r"""(?:=\s?'[^'\n]*+'(?=[\s>/])|=\s?"[^"\n]*+"(?=[\s>/])|[^>\n])*+>?"""
+_INSIDE = r"""(?>(?:=\s?'[^'\n]*+'(?=[\s>/])|=\s?"[^"\n]*+"(?=[\s>/])|[^>\n])*)>?"""
 TAG = re.compile(rf"<(/?)\s?({NAMES}|header|head)(?![^\s>/]){_INSIDE}", re.IGNORECASE)
 SENTENCE_TAG = re.compile(rf"[\s\ufeff]*+<\s?sentence(?![^\s>/]){_INSIDE}", re.IGNORECASE)
 _NAME = re.compile(r"[\s\ufeff]*+<\s?\w+")

@@ -8,10 +8,10 @@ from ..model import Group, Node, Sentence, Token
 from ..model.links import ROOT, Namer, is_link_attribute, split_link
 from .expansion import Expansion, is_side_layer
 from .morphology import agreement_fields, category_of
-from .repair import Faults, break_cycles, join_roots
+from .repair import ROOTS_AND_LOOSE_WORDS, Faults, break_cycles, join_roots
 from .rules import Rules, load_rules
 from .tree import is_universal, link_label
-from .universal import are_relations
+from .universal import is_relation
 from .words import Analysis, Word
 
 ENHANCED = "edrel"
@@ -39,7 +39,7 @@ def settle_heads(words: list[Word], faults: Faults, context: Context, one_root: 
     labels = {word: word.label for word in declared if word not in faults}
     for word, label in labels.items():
         word.features["deprel" if label else "unattached"] = "yes"
-    join_roots(words, faults, context, stated=True)
+    join_roots(words, faults, context, ROOTS_AND_LOOSE_WORDS)
     for word, label in labels.items():
         word.features.clear()
         word.label = label
@@ -63,7 +63,9 @@ def write_tree(sentence: Sentence, words: list[Word]) -> None:
     """Put the words' heads and labels on their nodes as `drel`, and a root's label as `deprel`."""
     name_nodes(sentence, [word.node for word in words])
     labels = [word.label for word in words if word.label]
-    universal = bool(labels) and (is_universal(words) or (are_relations(labels) and any(word.upos for word in words)))
+    universal = (
+        bool(labels) and all(map(is_relation, labels)) and (is_universal(words) or any(word.upos for word in words))
+    )
     sentence.attributes.pop("scheme", None)
     if universal:
         sentence.attributes["scheme"] = "ud"

@@ -1,6 +1,7 @@
 """Makes one tree of a broken one, and says what it did. A repair that is a guess is marked so."""
 
 from collections import Counter
+from collections.abc import Sequence
 
 from ..context import Context
 from ..diagnostics import excerpt
@@ -8,6 +9,8 @@ from ..model.links import split_link
 from .words import Word, dependents_of, top_down
 
 TREE_FAULTS = ("dangling-link", "ambiguous-link", "unnamed-target", "several-roots", "unattached-punctuation", "cycle")
+
+ROOTS_AND_LOOSE_WORDS = ("deprel", "unattached")
 
 Faults = dict[Word, tuple[int, str, str]]
 """The words cut loose by a fault, with its line, code and description."""
@@ -51,13 +54,13 @@ def _rootness(word: Word) -> int:
     return 2 if finite or word.kind in ("conjunction", "subordinator") else int(word.upos == "VERB")
 
 
-def join_roots(words: list[Word], faults: Faults, context: Context, stated: bool = False) -> None:
+def join_roots(words: list[Word], faults: Faults, context: Context, spared: Sequence[str] = ()) -> None:
     """Choose one root among the headless words, and hang the others on it.
 
-    With `stated`, words that the input itself declares roots or unattached stay so.
+    A word with one of the attributes in `spared` stays as it declares itself: a root, or unattached.
     """
     headless = [word for word in words if word.head is None]
-    if len(headless) == 1 and not faults and not stated:
+    if len(headless) == 1 and not faults and not spared:
         headless[0].label = "root"
         return
     dependents = dependents_of(words)
@@ -83,7 +86,7 @@ def join_roots(words: list[Word], faults: Faults, context: Context, stated: bool
             outcome = "made it the root" if word is root else "attached it to the root"
             context.warn(line, code, f"{fault}; {outcome}", guess=True)
             word.attach(*((None, "root") if word is root else (root, word.label or "dep")))
-        elif stated and ("unattached" in features or "deprel" in features):
+        elif any(name in features for name in spared):
             word.label = "" if "unattached" in features else "root"
         elif word is root:
             word.label = "root"

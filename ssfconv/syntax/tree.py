@@ -1,5 +1,7 @@
 """Derives the one word-level dependency tree of a sentence, whatever shape its SSF has."""
 
+from collections.abc import Sequence
+
 from ..context import Context
 from ..diagnostics import excerpt
 from ..model import Group, Node, Sentence
@@ -7,19 +9,22 @@ from .expansion import Expansion, is_side_layer
 from .language import language_of
 from .linking import apply_links
 from .nulls import drop_empty
-from .repair import Faults, break_cycles, describe, join_roots
+from .repair import ROOTS_AND_LOOSE_WORDS, Faults, break_cycles, describe, join_roots
 from .rules import load_rules
-from .universal import are_relations
+from .universal import is_relation
 from .words import Word, clean_label
 
 _CLAUSE_LABELS = ("ROOT", "TOP", "S", "SBAR", "SQ", "SINV", "SBARQ")
 
 
-def derive_tree(sentence: Sentence, context: Context, *, keep_empty: bool = False, target: str = "") -> list[Word]:
+def derive_tree(
+    sentence: Sentence, context: Context, *, keep_empty: bool = False, target: str = "", one_root: bool = False
+) -> list[Word]:
     """The sentence's words with heads and labels, or with neither if it has no links.
 
     `keep_empty` is the caller's default, which `--nulls` overrides. A sentence on its way back to the
-    format `target` that it came from keeps the several roots or loose words that it had there.
+    format `target` that it came from keeps the loose words that it had there, and its several
+    roots unless that format allows only `one_root`.
     """
     options = context.options
     rules = load_rules(options.rules)
@@ -35,10 +40,13 @@ def derive_tree(sentence: Sentence, context: Context, *, keep_empty: bool = Fals
         converts = options.scheme == "ud" and sentence.attributes.get("scheme") != "ud"
         context.has_tree = bool(words) and (bool(expansion.links) or _needs_no_links(expansion, sentence))
         if context.has_tree:
-            _link(expansion, sentence, sentence.attributes.get("source") == target and not converts, context)
+            homeward = sentence.attributes.get("source") == target and not converts
+            spared = ("unattached",) if one_root else ROOTS_AND_LOOSE_WORDS
+            _link(expansion, sentence, spared if homeward else (), context)
         elif converts and words and context.in_treebank:
             _give_flat_tree(expansion, sentence, context)
-        if converts and not is_universal(words):
+        stated = not context.has_tree and all(word.upos and "upos" in word.features for word in words)
+        if converts and not stated and not is_universal(words):
             from .ud import to_universal
 
             words = to_universal(words, language_of(sentence, context), keep, rules, context)
@@ -61,30 +69,31 @@ def _is_phrase_structure(sentence: Sentence) -> bool:
     )
 
 
-def _link(expansion: Expansion, sentence: Sentence, homeward: bool, context: Context) -> None:
+def _link(expansion: Expansion, sentence: Sentence, spared: Sequence[str], context: Context) -> None:
     words = expansion.words
     faults: Faults = {
         word: (node.line, "dangling-link", f"{describe(word)} depends on {excerpt(name)}, which is not there")
         for word, (node, name) in apply_links(expansion, context).items()
     }
     faults.update(break_cycles(words))
-    join_roots(words, faults, context, stated=homeward)
+    join_roots(words, faults, context, spared)
     if expansion.states_labels or "scheme" in sentence.attributes:
-        _restore_labels(words, sentence.attributes.get("scheme") == "ud", homeward)
+        _restore_labels(words, sentence.attributes.get("scheme") == "ud", homeward=bool(spared))
 
 
 def _give_flat_tree(expansion: Expansion, sentence: Sentence, context: Context) -> None:
     """UD has no unattached words, so a sentence that the annotators passed over is a fault to repair."""
-    _link(expansion, sentence, False, context.scratch())
+    _link(expansion, sentence, (), context.scratch())
     message = "the sentence has no links, though others in the file have; attached its chunks to one of them"
     context.warn(sentence.line, "no-tree", message, guess=True)
     context.has_tree = True
 
 
 def is_universal(words: list[Word]) -> bool:
-    """Whether the labels are UD's. `nmod` and `dep` alone prove nothing."""
-    labels = {word.label.replace("__", ":") for word in words if word.head}
-    return are_relations(labels) and any(not label.startswith(("nmod", "dep")) for label in labels)
+    """Whether most labels are UD's, so that one slip does not count. `nmod` and `dep` are Paninian too."""
+    labels = [word.label.replace("__", ":") for word in words if word.head]
+    telling = [is_relation(label) for label in labels if not label.startswith(("nmod", "dep"))]
+    return 2 * sum(telling) > len(telling)
 
 
 def _needs_no_links(expansion: Expansion, sentence: Sentence) -> bool:
@@ -103,9 +112,9 @@ def _restore_labels(words: list[Word], universal: bool, homeward: bool) -> None:
         stated = word.features.get("deprel")
         if word.head is None:
             if stated and homeward and word.label:
-                word.label = clean_label(stated)
+                word.label = clean_label(stated) or word.label
         elif stated and link_label(stated) == word.label:
-            word.label = clean_label(stated)
+            word.label = clean_label(stated) or word.label
         elif universal:
             word.label = "punct" if word.label == "rsym" else word.label.replace("__", ":")
 

@@ -1,7 +1,7 @@
 """The fixed inventories of Universal Dependencies v2, and its notation for features."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from functools import lru_cache
 
 UPOS = {
@@ -21,10 +21,6 @@ _RELATION = re.compile(r"([a-z]+)(?::[a-z]+)?")
 def is_relation(label: str) -> bool:
     match = _RELATION.fullmatch(label)
     return bool(match and match[1] in RELATIONS)
-
-
-def are_relations(labels: Iterable[str]) -> bool:
-    return all(map(is_relation, labels))
 
 
 def parse_feats(text: str) -> dict[str, str]:
