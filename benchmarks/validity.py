@@ -1,6 +1,6 @@
 """Converts SSF treebanks with `--scheme ud` and counts what the official validator finds.
 
-    python benchmarks/validity.py LANGUAGE INPUT [--on-error skip]
+python benchmarks/validity.py LANGUAGE INPUT [--on-error skip]
 """
 
 import argparse

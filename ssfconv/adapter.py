@@ -19,8 +19,6 @@ class Source(Protocol):
     name: str
     # `\r` for a file whose lines end so; its `\r` and `\n` are handed out swapped.
     line_end: str
-    # Whether the file is in an encoding other than UTF-8.
-    recoded: bool
     rereadable: bool
 
     def blocks(self) -> Iterator[str]:

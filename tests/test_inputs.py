@@ -104,6 +104,14 @@ def test_a_file_that_is_no_treebank_gets_one_line(tmp_path, data, code, action):
     assert (result.returncode, result.stdout) == (1, "") and re.fullmatch(f"x: error: {code}: .*\n", result.stderr)
 
 
+def test_a_declaration_of_the_old_encoding_is_not_passed_on(tmp_path):
+    data = '<?xml version="1.0" encoding="ISO-8859-1"?>\n<Sentence>\n1\tcafé\n</Sentence>\n'.encode("latin-1")
+    copy = converted(tmp_path, data, normalize=False)
+    assert "1\tcafé" in converted(tmp_path, copy.encode())
+    with pytest.raises(ssfconv.InputError, match="bad-encoding"):
+        converted(tmp_path, data, encoding="utf-16")
+
+
 def mutated(text, generator):
     pieces = [*"()<>'\"\t\n|&=,.:;%\\[]-_ 019", "((", "))", "NULL", "</", "99999999999999999999", "\r", "²", "Ssf1"]
     for _ in range(generator.randint(1, 6)):

@@ -152,8 +152,9 @@ def test_a_tool_may_sort_the_misc_keys():
         lambda text: re.sub(r"(?m)^#.*\n", "", text),
         lambda text: re.sub(r"(?m)\t[^\t\n]*$", "\t_", text),
         lambda text: re.sub(r"(?m)^\d+\t।.*\n", "", text),
+        lambda text: text.replace("ChunkId=VGF|", "ChunkId=VG|"),
     ],
-    ids=["comments dropped", "misc dropped", "word deleted"],
+    ids=["comments dropped", "misc dropped", "word deleted", "chunk renamed"],
 )
 def test_a_damaged_remainder_gives_a_poorer_ssf_and_a_warning(damage):
     log = []

@@ -114,6 +114,12 @@ def test_sentences_without_tags_part_at_blank_lines_and_restarts():
     assert [(each.id, each.text) for each in document.sentences] == [("1", "a b"), ("2", "c"), ("3", "d")]
 
 
+def test_blank_lines_do_not_part_a_sentence_whose_addresses_run_on():
+    text = text_of(FIXTURES / "cases" / "no-sentence-tags.ssf") * 2
+    assert canonical(text.replace("\n", "\n\n")) == canonical(text)
+    assert [each.text for each in ssfconv.loads("a\tNN\nb\tNN\n\nc\tNN\n", "ssf")[0].sentences] == ["a b", "c"]
+
+
 def changed_lines(before, after):
     return [line for line in difflib.ndiff(before.split("\n"), after.split("\n")) if line[0] in "+-"]
 

@@ -39,7 +39,6 @@ class _Reader:
     def __init__(self, source: Source, context: Context) -> None:
         self._cutter = Cutter(source)
         self._context = context
-        self._recoded = source.recoded
         self._sentences = 0
         self._text = ""
         self._line = 1
@@ -62,7 +61,7 @@ class _Reader:
             if document:
                 document.header.text = before
                 if name == "body":
-                    document.body = {**attributes, **({"encode": "UTF-8"} if self._recoded else {})}
+                    document.body = attributes
                 yield document
                 document = None
             elif stray := _HARMLESS.sub("", before).strip():

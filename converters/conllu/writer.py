@@ -53,6 +53,9 @@ class ConlluWriter(CarryingWriter[Rendered]):
             if context.options.plain:
                 count_losses(sentence, _CARRIED, context)
                 count_word_losses(sentence, words, True, context)
+                context.lose(
+                    "af categories", 0 if as_read else sum([word.analysis.morph.category != "" for word in words])
+                )
             if context.options.plain or _reads_back(sentence, comments, rows, context):
                 return Rendered(sentence.id, comments, [], "".join(rows), as_read)
         notes, cells = pack(sentence, words, context, extra.fingerprint() if extra else "")

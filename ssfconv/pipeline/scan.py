@@ -14,7 +14,7 @@ from ..syntax.language import guess_language, language_code
 from .detect import detect
 from .formats import Format, format_by_extension
 from .inputs import InputFile
-from .source import Input
+from .source import Input, redeclared
 from .summary import Summary
 
 
@@ -89,6 +89,8 @@ def _scan_file(source: Input, format: Format, label: str, options: Options, summ
             if context.diagnostics:
                 yield from context.diagnostics
                 context.diagnostics.clear()
+            if source.recoded and not isinstance(item, Draft):
+                item = redeclared(item)
             opened = item if isinstance(item, Document) else None if document else Document(tag="")
             if opened:
                 opened.file, opened.starts_file, opened.label = source.name, document is None, label

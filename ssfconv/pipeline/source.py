@@ -9,6 +9,7 @@ from typing import BinaryIO
 
 from ..context import MAX_LINE_BYTES
 from ..diagnostics import InputError, UsageError, refusal
+from ..model import Document, Frame, Markup
 
 _BLOCK = 1 << 17
 _MARKS = (
@@ -22,6 +23,7 @@ _DECLARING_TAG = re.compile(rb"<(?:\?xml|[Bb][Oo][Dd][Yy])[^<>\n]{0,200}>")
 _DECLARATION = re.compile(rb"""encod(?:e|ing)\s?=\s?["']?([\w.:() -]{1,40}?)(?:["'>]|\s\S+=)""", re.IGNORECASE)
 # Declarations that leave the bytes to be read as UTF-8. Had the file been UTF-16, we could not have read them.
 _AS_UTF8 = re.compile(r"unicode.*|utf.?(?:8|16|32).*|wx.*|roman|(?:us-)?ascii|select", re.IGNORECASE)
+_XML_ENCODING = re.compile(r"""(<\?xml[^<>]{0,99}?encoding\s?=\s?["'])([^"']++)""")
 _WORD_END = re.compile(r"[ \n\t<>]")
 _BINARY = re.compile(r"[\x00-\x08\x0e-\x19]")
 _SWAP_LINE_ENDS = str.maketrans("\r\n", "\n\r")
@@ -30,6 +32,19 @@ _SWAP_LINE_ENDS = str.maketrans("\r\n", "\n\r")
 def check_encoding(name: str) -> None:
     if not _is_text_codec(name):
         raise UsageError(f"unknown encoding {name!r}")
+
+
+def redeclared(frame: Frame) -> Frame:
+    """What we write is UTF-8, so a declaration of another encoding must not be passed on."""
+
+    def in_utf8(text: str) -> str:
+        return _XML_ENCODING.sub(lambda found: found[0] if _AS_UTF8.fullmatch(found[2]) else f"{found[1]}UTF-8", text)
+
+    if isinstance(frame, Markup):
+        return Markup(in_utf8(frame.note), frame.source and in_utf8(frame.source))
+    if isinstance(frame, Document) and not _AS_UTF8.fullmatch(frame.body.get("encode") or "UTF-8"):
+        frame.body["encode"] = "UTF-8"
+    return frame
 
 
 def _is_text_codec(name: str) -> bool:
@@ -49,10 +64,14 @@ class Input:
         self.position = 0
         self._stream = stream
         self._from_file = from_file
+        self.line_end = "\n"
         self._first = self._read()
         self._encoding = encoding or self._sniff_encoding()
         self.recoded = codecs.lookup(self._encoding).name not in ("utf-8", "utf-8-sig")
-        head = codecs.getincrementaldecoder(self._encoding)("ignore").decode(self._first)
+        try:
+            head = codecs.getincrementaldecoder(self._encoding)("ignore").decode(self._first)
+        except UnicodeError as error:
+            raise self._undecodable(error, 1) from None
         self.line_end = "\r" if "\r" in head and head.count("\r") > 2 * head.count("\n") else "\n"
         self.head = (head.translate(_SWAP_LINE_ENDS) if self.line_end == "\r" else head).lstrip("\ufeff")
         self.is_binary = len(_BINARY.findall(head[:2000])) * 25 > len(head[:2000])

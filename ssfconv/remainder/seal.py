@@ -32,12 +32,14 @@ def checksum(parts: Iterable[str]) -> str:
 def take_sums(words: list[Word], cells: list[list[str]], extra: str) -> Sums:
     """`extra` is whatever else the format shows. The shape survives reordered keys and edited values."""
     joined = ["|".join(cell) for cell in cells]
+    # Groups take their names from these, and links go by those names.
+    chunks = [word.chunk for word in words]
     return Sums(
         checksum([word.form for word in words]),
         checksum([f"{word.lemma}\t{word.upos}\t{word.xpos}\t{word.feats}\t{word.misc}" for word in words] + [extra]),
         checksum([f"{word.head.index if word.head else 0}\t{word.label}" for word in words]),
         checksum(joined),
-        checksum([f"{cell.count('=')} {cell.count('Ssf1')} {cell.count('End=')}" for cell in joined]),
+        checksum([f"{cell.count('=')} {cell.count('Ssf1')} {cell.count('End=')}" for cell in joined] + chunks),
     )
 
 

@@ -16,7 +16,11 @@ _BLANK = re.compile(r"[\s\ufeff]*+")
 _BLANK_LINES = re.compile(r"(?>(?:[ \t\r]*+\n)*)")
 _TAG_LINE = rf"\n[ \t\r\ufeff]*+</?\s?(?:{NAMES}|header|head|foreign)(?![^\s>/])"
 _SENTENCE_END = re.compile(_TAG_LINE, re.IGNORECASE)
-_UNTAGGED_END = re.compile(rf"{_TAG_LINE}|\n[ \t\r]*+\n|\n\ufeff?(?=[01][ \t])", re.IGNORECASE)
+# Without tags, a sentence ends where the addresses begin again, or at a blank line unless they run on.
+_UNTAGGED_END = re.compile(
+    rf"{_TAG_LINE}|\n\ufeff?(?=[01]\.?[ \t])|\n(?=[ \t\r]*+\n\s{{0,99}}+(?!\)\)|{ADDRESS.pattern}[ \t])\S)",
+    re.IGNORECASE,
+)
 _NODE = rf"(?:[01]\.?|{ADDRESS.pattern}(?=\t|[ ]++\(\(|[^\n]{{0,200}}<fs))[ \t]++\S|\(\(|\S++\t++[A-Z_]{{2}}"
 _NODE_LINE = re.compile(_NODE)
 _HEADER_END = re.compile(rf"</?\s?(?:{NAMES})(?![^\s>/])|(?<=\n)(?={ADDRESS.pattern}(?:\t\S|[ ]++\(\())", re.IGNORECASE)
@@ -83,7 +87,7 @@ class _Scanner:
             lines += self._text.count("\n", start)
             if lines > 3 * MAX_NODES:
                 self._context.check_size(lines, self._line)
-            start = max(start, len(self._text) - 1) - self._position
+            start = max(start, len(self._text) - 200) - self._position
             if not self._read_on():
                 return None
         return found
@@ -121,8 +125,6 @@ class _Scanner:
         if body and not body[1] and body[2].lower() == "body":
             document.body = tag_attributes(body[0])
             document.body_source = self._take_with_blank_lines(body.end())
-            if self._source.recoded and "encode" in document.body:
-                document.body["encode"] = "UTF-8"
         return document
 
     def _new_document(self, tag: str) -> Document:
