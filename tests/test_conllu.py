@@ -82,6 +82,19 @@ def test_shuffled_rows_go_back_in_the_order_of_the_text():
     assert codes(log) == [(2, "id-out-of-order")]
 
 
+def test_an_empty_file_is_valid_and_comes_back(tmp_path):
+    (tmp_path / "in.conllu").write_text("")
+    ssfconv.convert(tmp_path / "in.conllu", tmp_path / "between.ssf")
+    ssfconv.convert(tmp_path / "between.ssf", tmp_path / "out.conllu")
+    assert text_of(tmp_path / "out.conllu") == ""
+
+
+def test_sentences_without_ids_are_numbered_in_ssf_only():
+    ssf = convert(table(*GOOD) * 2, "ssf")
+    assert [each.id for each in ssfconv.loads(ssf)[0].sentences] == ["1", "2"]
+    assert convert(ssf, "conllu") == table(*GOOD) * 2
+
+
 def test_a_second_root_is_attached_to_the_first():
     assert (
         arcs(convert(table("1 a a VERB _ _ 0 root _ _", "2 b b VERB _ _ 0 root _ _"), "conllu")) == "a>0:root b>1:dep"

@@ -178,8 +178,8 @@ def test_restoring_does_not_depend_on_the_rules(tmp_path):
 
 
 @pytest.mark.parametrize("path", sorted(FIXTURES.glob("remainder-1/*/*")), ids=lambda path: path.name)
-def test_version_1_files_open_whole(path):
+def test_version_1_files_open_whole(path, tmp_path):
     """These files were written by the first release. They must never be regenerated."""
-    log = []
-    assert canonical(text_of(path), log=log) == text_of(path.parent.with_suffix(".ssf"))
-    assert log == []
+    summary = ssfconv.convert(path, tmp_path / "back.ssf", normalize=True)
+    assert text_of(tmp_path / "back.ssf") == text_of(path.parent.with_suffix(".ssf"))
+    assert not summary.diagnostics and not summary.notes, "nothing may look edited"

@@ -109,6 +109,13 @@ def test_damage_is_reported_in_place_and_spares_the_neighbours():
     assert convert(text, "ssf") == text
 
 
+def test_a_missing_and_a_surplus_bracket_do_not_cancel_out():
+    log = []
+    damaged = TIDY.replace("\t))\n", "", 1).replace("</Sentence>", "\t))\n</Sentence>")
+    assert canonical(damaged, log=log) == canonical(TIDY)
+    assert codes(log) == [(2, "unbalanced-chunk"), (14, "unbalanced-chunk")]
+
+
 def test_sentences_without_tags_part_at_blank_lines_and_restarts():
     (document,) = ssfconv.loads("1\ta\tNN\n2\tb\tNN\n1\tc\tNN\n\n1\td\tNN\n")
     assert [(each.id, each.text) for each in document.sentences] == [("1", "a b"), ("2", "c"), ("3", "d")]

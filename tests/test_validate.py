@@ -49,6 +49,7 @@ PLANTED = [
     (SOURCE, "..%1%NP", "NP9", "dangling-reference"),
     (SOURCE, "3\t((\tNP\t", "\t))\n3\t((\tNP\t", "unbalanced-chunk"),
     (SOURCE, "दो\tQC", "दो\tQCX", "unknown-tag"),
+    (SOURCE, "3\t((\tNP\t", "3\t((\tNP\t<fs name='X'>\n\t))\n3\t((\tNP\t", "empty-chunk"),
     (SOURCE, "दो\tQC", "\tQC", "empty-word"),
     (SOURCE, "4\t((\tVGF", "4\t((\tVFG", "unknown-tag"),
     (SOURCE, "किताब,n,f,pl,3,d,0,0", "किताब,n,f,pl", "malformed-af"),

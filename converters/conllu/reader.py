@@ -21,26 +21,29 @@ from .ids import without_repeat_mark
 from .misc import read_chunk, store_misc
 from .rows import DEPREL, HEAD, ID, MISC, Table, cut_rows, find_sentences, read_words, value
 
-SentenceLines = tuple[list[str], dict[str, str], list[tuple[int, str]]]
-"""Comments, the remainder's notes, and rows."""
+SentenceLines = tuple[list[str], dict[str, str], list[tuple[int, str]], str]
+"""Comments, the remainder's notes, rows, and the id that the sentence gets if it has no `sent_id`."""
 
 
 def read(source: Source, context: Context) -> Iterator[Item]:
+    count = 0
     for found in find_sentences(source, context):
         if isinstance(found, Markup):
             yield found
             continue
+        count += 1
         comments, notes = take_notes(found.comments, padded=found.rows[0][1][-1] in " \t")
         carried = list(frames_in(notes, found.line))
         # In a sentence with a full remainder, a newdoc or newpar without carried frames is someone's edit.
         yield from carried or (frames_of(comments) if notes.get(SEAL_KEY) != "1" else ())
-        yield Draft(parse_sentence, (comments, notes, found.rows), found.line)
+        yield Draft(parse_sentence, (comments, notes, found.rows, str(count)), found.line)
         yield from frames_in(notes, found.line, after=True)
 
 
 def parse_sentence(data: SentenceLines, line: int, context: Context) -> Sentence:
-    comments, notes, rows = data
-    context.sentence_id = sent_id = comment_value(comments, "sent_id") or ""
+    comments, notes, rows, implied_id = data
+    sent_id = comment_value(comments, "sent_id") or ""
+    context.sentence_id = sent_id or implied_id
     table = cut_rows(rows, context)
     _sort_rows(table, comments, context)
     words = read_words(table.words, context, one_root=True)

@@ -51,11 +51,7 @@ class ConlluWriter(CarryingWriter[Rendered]):
         if as_read or context.options.plain:
             rows = _rows(words, [word.misc for word in words], extra)
             if context.options.plain:
-                count_losses(sentence, _CARRIED, context)
-                count_word_losses(sentence, words, True, context)
-                context.lose(
-                    "af categories", 0 if as_read else sum([word.analysis.morph.category != "" for word in words])
-                )
+                _count_losses(sentence, words, as_read, context)
             if context.options.plain or _reads_back(sentence, comments, rows, context):
                 return Rendered(sentence.id, comments, [], "".join(rows), as_read)
         notes, cells = pack(sentence, words, context, extra.fingerprint() if extra else "")
@@ -115,12 +111,19 @@ class ConlluWriter(CarryingWriter[Rendered]):
         key, text = split_comment(comment) if "sent_id" in comment else ("", "")
         if key != "sent_id":
             return comment
-        unique = self._ids.claim(text if id in (text, "") or self.context.options.plain else id_text(id))
+        unique = self._ids.claim(text if id in (text, "") or not text or self.context.options.plain else id_text(id))
         return comment if unique == text else f"# sent_id = {unique}"
 
     def spell(self, rendered: Rendered, notes: Notes) -> str:
         lines = [*rendered.comments, *[f"# {key} = {text}" for key, text in (*rendered.notes, *notes)], rendered.rows]
         return "\n".join(lines) + "\n"
+
+
+def _count_losses(sentence: Sentence, words: list[Word], as_read: bool, context: Context) -> None:
+    count_losses(sentence, _CARRIED, context)
+    if not as_read:
+        count_word_losses(sentence, words, True, context)
+        context.lose("af categories", sum([word.analysis.morph.category != "" for word in words]))
 
 
 def _comments(
@@ -173,7 +176,7 @@ def _reads_back(sentence: Sentence, comments: list[str], rows: list[str], contex
     """Whether the columns alone give this sentence, as they do if it came from them and is unchanged."""
     if "repaired" in sentence.attributes:
         comments = comments[:-1]
-    read = parse_sentence((comments, {}, [(0, row[:-1]) for row in rows]), 0, context.scratch())
+    read = parse_sentence((comments, {}, [(0, row[:-1]) for row in rows], sentence.id), 0, context.scratch())
     if "repaired" in sentence.attributes:
         read.attributes["repaired"] = sentence.attributes["repaired"]
     return same_content(sentence, read)

@@ -33,6 +33,7 @@ CODES = {
     "stray-quote": Code("error", "Pair the quotes; write a quote inside a value as &apos;."),
     "repeated-attribute": Code("warning", "Keep one of the values."),
     "empty-word": Code("error", "Put the word in the second column, or delete the line."),
+    "empty-chunk": Code("error", "Put its words in it, or delete it and the links to it."),
     "malformed-row": Code("error", "Write ten columns with a tab between each two."),
     "id-out-of-order": Code("error", "Number the words from 1, and correct the heads."),
     "malformed-xml": Code("error", "Close each element, and write & as &amp;."),

@@ -10,7 +10,7 @@ Listener = Callable[[Diagnostic], None]
 
 
 class Summary:
-    """What was read, repaired, left out and lost."""
+    """What was read, repaired, left out and lost. The underscored methods are for the pipeline alone."""
 
     def __init__(self, listener: Listener | None = None) -> None:
         self.files = 0

@@ -105,7 +105,7 @@ def _learn(address: str, category: str) -> bool:
 def _build_untidy(sentence: Sentence, texts: list[str], context: Context) -> None:
     lines = [(number, line) for number, text in enumerate(texts, sentence.line) if (line := parse_line(text))]
     context.check_size(sum(len(line.words) for _, line in lines if line.kind != CLOSE), sentence.line)
-    trust_addresses = not _is_balanced(lines)
+    trust_addresses = not _brackets_are_sound(lines)
     stack: list[tuple[Group, str]] = []
     last: Node | None = None
     for number, line in lines:
@@ -133,9 +133,15 @@ def _build_untidy(sentence: Sentence, texts: list[str], context: Context) -> Non
         _report_unclosed(group, context)
 
 
-def _is_balanced(lines: list[tuple[int, Line]]) -> bool:
-    depth = 0
+def _brackets_are_sound(lines: list[tuple[int, Line]]) -> bool:
+    """A missing `))` and a surplus one cancel out, but then a chunk with a top-level address lies in another."""
+    dotted = any("." in line.address.rstrip(".") for _, line in lines)
+    depth = wrappers = 0
     for _, line in lines:
+        if line.kind == OPEN:
+            if dotted and depth > wrappers and line.address.isdecimal():
+                return False
+            wrappers += depth == 0 and line.words[0][1] == "SSF"
         depth += (line.kind == OPEN) - (line.kind == CLOSE)
         if depth < 0:
             return False
@@ -182,3 +188,5 @@ def _check_features(nodes: Iterable[Node], context: Context) -> None:
                 faults.clear()
         if not node.token:
             context.warn(node.line, "empty-word", "the line has no word")
+        elif isinstance(node, Group) and not node.children and {"drel", "name"} & node.features.keys():
+            context.warn(node.line, "empty-chunk", f"the {node.category or 'group'} opened here has no word")

@@ -27,7 +27,7 @@ class SsfWriter(Writer[str]):
         self._document_end = self._block_end = ""
         self._text_open = False
         self._line_end = "\n"
-        self._started = False
+        self._started = self._has_document = False
         self._line_open = False
         self._joining = False
         return ""
@@ -37,6 +37,7 @@ class SsfWriter(Writer[str]):
             return self._emit(self._markup(frame))
         if isinstance(frame, Block):
             return self._emit(self._close_block() + self._open_block(frame))
+        self._has_document = True
         ending = self._emit(self._close_document())
         if frame.starts_file and self._started:
             ending += self._emit("\n" if self._line_open else "")
@@ -51,7 +52,8 @@ class SsfWriter(Writer[str]):
         return self._emit(rendered)
 
     def finish(self) -> str:
-        return self._emit(self._close_document())
+        # An empty file is valid CoNLL-U, but would not be taken for SSF.
+        return self._emit(self._close_document() if self._has_document else "<document>\n</document>\n")
 
     def _emit(self, text: str) -> str:
         if text:

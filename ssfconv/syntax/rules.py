@@ -79,6 +79,7 @@ class Rules:
 
 @lru_cache(maxsize=8)
 def _load(path: str | None, stamp: tuple[int, int] | None) -> Rules:
+    """`stamp` is there for the cache, so that a changed file is read again."""
     if path is None:
         return Rules({})
     try:

@@ -32,24 +32,22 @@ def derive_tree(
     words = expansion.words
     keep = keep_empty if options.nulls is None else options.nulls == "keep"
     if not expansion.links and not expansion.states_labels and _is_phrase_structure(sentence):
+        # This and the UD rules are imported when needed, which keeps start-up short.
         from .phrases import attach_phrases
 
         context.has_tree = False
         words = attach_phrases(sentence, words, keep, rules, context)
     else:
         converts = options.scheme == "ud" and sentence.attributes.get("scheme") != "ud"
+        homeward = sentence.attributes.get("source") == target and not converts
+        spared = ("unattached",) if one_root else ROOTS_AND_LOOSE_WORDS
         context.has_tree = bool(words) and (bool(expansion.links) or _needs_no_links(expansion, sentence))
         if context.has_tree:
-            homeward = sentence.attributes.get("source") == target and not converts
-            spared = ("unattached",) if one_root else ROOTS_AND_LOOSE_WORDS
             _link(expansion, sentence, spared if homeward else (), context)
         elif converts and words and context.in_treebank:
             _give_flat_tree(expansion, sentence, context)
-        stated = not context.has_tree and all(word.upos and "upos" in word.features for word in words)
-        if converts and not stated and not is_universal(words):
-            from .ud import to_universal
-
-            words = to_universal(words, language_of(sentence, context), keep, rules, context)
+        if converts:
+            words = _in_ud(words, sentence, keep, context)
     if words and not context.has_tree:
         context.counts["sentences without a tree"] += 1
     empty = sum([word.empty for word in words])
@@ -57,6 +55,18 @@ def derive_tree(
     if empty and not keep:
         words = drop_empty(words)
     return words
+
+
+def _in_ud(words: list[Word], sentence: Sentence, keep_empty: bool, context: Context) -> list[Word]:
+    from .ud import to_universal
+
+    only_tags = not context.has_tree and all(word.upos and "upos" in word.features for word in words)
+    if only_tags or is_universal(words):
+        return words
+    language = language_of(sentence, context)
+    if not language:
+        context.counts["sentences of unknown language, which --language can name"] += 1
+    return to_universal(words, language, keep_empty, load_rules(context.options.rules), context)
 
 
 def _is_phrase_structure(sentence: Sentence) -> bool:

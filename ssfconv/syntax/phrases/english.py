@@ -20,10 +20,11 @@ _INHERITED = {"passive", "subjectless", "clausal", "temporal", "EX"}
 
 
 def is_english(words: list[Word], groups: list[Group], rules: Rules) -> bool:
-    """Whether the tags and the phrase labels are mostly the Penn Treebank's."""
+    """Whether the tags and the phrase labels are mostly the Penn Treebank's, and the letters Latin."""
     tags = [word.xpos in PENN_TAGS for word in words if word.xpos and not is_punctuation(word.form)]
     labels = [group.category in rules.shipped("phrase_heads") for group in groups if group.children]
-    return all(sum(known) >= 0.7 * len(known) for known in (tags, labels))
+    latin = [word.form[0] < "\u0250" for word in words if word.form[0].isalpha()]
+    return all(sum(known) >= 0.7 * len(known) for known in (tags, labels)) and (any(latin) or not latin)
 
 
 class English(Converter):
