@@ -117,6 +117,10 @@ def children_of(process):
     return [int(pid) for pid in Path(f"/proc/{process.pid}/task/{process.pid}/children").read_text().split()]
 
 
+def hear_interrupts():
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
 def is_running(pid):
     return Path(f"/proc/{pid}").exists() and "State:\tZ" not in Path(f"/proc/{pid}/status").read_text()
 
@@ -134,7 +138,8 @@ def test_a_stopped_run_leaves_no_output_and_no_workers(tmp_path, stop, status, m
     """The input stays open, so the run is surely under way when it is stopped."""
     line = [sys.executable, "-m", "ssfconv", "convert", "-", "-o", tmp_path / "x.conllu", "-j", "2"]
     pipes = {"stdin": subprocess.PIPE, "stderr": subprocess.PIPE}
-    with subprocess.Popen(line, start_new_session=True, **pipes) as process:
+    # A shell starts background jobs with Ctrl-C ignored, and their children would inherit that.
+    with subprocess.Popen(line, start_new_session=True, preexec_fn=hear_interrupts, **pipes) as process:
         process.stdin.write(SOURCE.encode() * 300)
         process.stdin.flush()
         while len(workers := children_of(process)) < 2:

@@ -125,6 +125,15 @@ def test_an_export_can_be_reordered(order):
     assert canonical("\n".join(order(facts(EXPORT)))) == canonical(text_of(HINDI))
 
 
+def test_an_export_that_real_prolog_has_listed_again_is_restored(tmp_path):
+    source = text_of(HINDI) + ssfconv.dumps(Sentence([Token(word, "NN", {"af": f"{word},n"}) for word in AWKWARD], "9"))
+    (tmp_path / "x.pl").write_text(convert(source, "prolog"))
+    listed = ask(
+        "swipl", tmp_path / "x.pl", "forall(member(P,[ssf/3,dependency/4,node/4,word/5,sentence/4]),listing(P))"
+    )
+    assert canonical("\n".join(listed)) == canonical(source)
+
+
 def test_edits_win():
     edited = EXPORT.replace("word(1,5,'दो',number,[tag-'QC',type-cardinal", "word(1,5,'तीन',adj,[tag-'JJ',odd-yes")
     word = ssfconv.loads(edited)[0].sentences[0].node("NP3").children[0]

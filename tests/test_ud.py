@@ -107,6 +107,10 @@ CONSTRUCTIONS = {
         "NP k1:NULL__VGF ఇది/PR_PRP\nNP2 k1s:NULL__VGF చెరువు/N_NN\nNULL__VGF - NULL/V_VM ./RD_PUNC",
         "ఇది>2:nsubj చెరువు>0:root .>2:punct",
     ),
+    "particles": (
+        "NP k1:VGF a/QT_QTC b/RP_CL c/N_NN d/RP_RPD\nVGF - e/V_VM f/RP_NEG",
+        "a>3:nummod b>1:clf c>5:nsubj d>3:advmod e>0:root f>5:advmod",
+    ),
     "ezafe": ("NP k1:VGF صدر/NNZ مجلس/NN نے/PSP\nVGF - کہا/VM", "صدر>4:nsubj مجلس>1:nmod نے>1:case کہا>0:root"),
     "spelling variants and structured labels": (
         "NP vmod__varg__k1:VGF a/NN\nNP2 K7A:VGF b/NN\nNP3 ras_k4:VGF c/NN\nVGF - d/VM\nBLK RSYM_EOS:VGF ./SYM",
@@ -164,7 +168,7 @@ def test_unknown_tags_and_labels_are_counted_and_can_be_added(tmp_path):
     assert (column(result.stdout, "upos")[0], column(result.stdout, "deprel")[0]) == ("X", "dep")
     (tmp_path / "r.toml").write_text('labels.k99 = "subject"\ntags.NOM = { kind = "noun", upos = "NOUN" }')
     result = command("convert", "-", "-t", "conllu", "--scheme", "ud", "--rules", tmp_path / "r.toml", stdin=source)
-    assert "unknown" not in result.stderr and column(result.stdout, "deprel")[0] == "nsubj"
+    assert "k99" not in result.stderr and "NOM" not in result.stderr and column(result.stdout, "deprel")[0] == "nsubj"
 
 
 def test_ssf_with_ud_labels_passes_through():

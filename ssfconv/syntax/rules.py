@@ -19,6 +19,7 @@ class Tag(NamedTuple):
     upos: str
     feats: str = ""
     compound: bool = False
+    particle: str = ""
 
 
 UNKNOWN_TAG = Tag("", "unknown", "X")

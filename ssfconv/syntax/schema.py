@@ -44,10 +44,11 @@ TEXT = Value("a string", lambda value: isinstance(value, str))
 FLAG = Value("true or false", lambda value: isinstance(value, bool))
 WORD = _matching("a word without spaces", r"\S+")
 FEATS = _matching("UD features such as 'Case=Nom|Number=Sing'", rf"(?:{_FEATURE}(?:\|{_FEATURE})*)?")
+RELATION = Value("a UD relation", lambda value: isinstance(value, str) and is_relation(value))
 KIND_LIST = [_one_of(*KINDS, "any", "same", "compound", "start")]
 HEAD_LINE = _matching("'first' or 'last' and then kinds", rf"(?:first|last)(?: (?:{'|'.join(KINDS)}))+")
 
-_TAG = {"kind": _one_of(*KINDS), "upos": _one_of(*UPOS), "feats": FEATS, "compound": FLAG}
+_TAG = {"kind": _one_of(*KINDS), "upos": _one_of(*UPOS), "feats": FEATS, "compound": FLAG, "particle": RELATION}
 _ATTACH = {
     **_each(("kinds", "head", "after", "target", "over"), KIND_LIST),
     "tags": [WORD],
@@ -62,7 +63,6 @@ ROLES = (
     "subject experiencer object recipient predicate complement oblique genitive modifier relative elaboration "
     "address part conjunct fragment discourse case auxiliary particle punctuation unknown"
 ).split()
-RELATION = Value("a UD relation", lambda value: isinstance(value, str) and is_relation(value))
 _BY_DEPENDENT = _each("nominal clause finite adjective adverb particle number determiner".split(), RELATION)
 _LANGUAGE = {
     **_each(("copulas", "passive", "subordinators", "coordinators", "adjectivisers", "phase_verbs"), [WORD]),

@@ -30,8 +30,8 @@ def _relation(word: Word, head: Word, draft: Draft, clauses: set[Word]) -> str:
         return "cc" if word.upos == "CCONJ" else "mark"
     if word.upos == "INTJ" and role != "conjunct":
         return "discourse"
-    if role == "particle" and word.kind in ("classifier", "negation"):
-        return "clf" if word.kind == "classifier" else "advmod"
+    if role == "particle" and word.analysis.tag.particle:
+        return word.analysis.tag.particle
     if role == "modifier" and not word.heads_chunk and word.chunk == head.chunk:
         if word.analysis.tag.compound:
             return "compound"
