@@ -113,6 +113,12 @@ def test_workers_give_the_same_bytes_and_diagnostics(tmp_path, source, target):
     assert results[0] == results[1] and results[0][3]
 
 
+def test_workers_stop_at_the_same_fault():
+    text = SOURCE * 100 + BROKEN + SOURCE * 100
+    one, two = (command("convert", "-", "-t", "conllu", "--on-error", "fail", "-j", n, stdin=text) for n in (1, 2))
+    assert (one.returncode, one.stdout, one.stderr) == (1, two.stdout, two.stderr) and "error: cycle" in one.stderr
+
+
 def children_of(process):
     return [int(pid) for pid in Path(f"/proc/{process.pid}/task/{process.pid}/children").read_text().split()]
 
@@ -145,7 +151,7 @@ def test_a_stopped_run_leaves_no_output_and_no_workers(tmp_path, stop, status, m
         while len(workers := children_of(process)) < 2:
             time.sleep(0.05)
         stop(process)
-        errors = process.communicate(SOURCE.encode() * 300)[1].decode()
+        errors = process.communicate(SOURCE.encode() * 300, timeout=300)[1].decode()
     assert process.returncode == status and message in errors and "Traceback" not in errors
     assert files_in(tmp_path) == [] and not any(map(is_running, workers))
 

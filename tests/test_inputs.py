@@ -187,9 +187,10 @@ def test_a_tree_at_the_depth_limit_goes_through_every_writer(format):
     assert ssfconv.loads(convert(convert(deep, "ssf"), format, script="wx"))[0].sentences[0].text == "deep"
 
 
-def test_a_closed_pipe_is_quiet(tmp_path):
+@pytest.mark.parametrize("jobs", ["1", "2"])
+def test_a_closed_pipe_is_quiet(tmp_path, jobs):
     (tmp_path / "big.ssf").write_text(SAMPLES["ssf"] * 300)
-    line = [sys.executable, "-m", "ssfconv", "convert", tmp_path / "big.ssf", "-t", "conllu"]
+    line = [sys.executable, "-m", "ssfconv", "convert", tmp_path / "big.ssf", "-t", "conllu", "-j", jobs]
     with subprocess.Popen(line, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
         process.stdout.readline()
         process.stdout.close()

@@ -1,22 +1,18 @@
 """Runs a task over every sentence, in this process or in several, and keeps the order."""
 
-import gc
 import os
-import signal
-from collections import Counter, deque
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
-from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
+from functools import partial
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from ..context import Context
-from ..diagnostics import Diagnostic, InputError, SsfconvError
+from ..diagnostics import Diagnostic, InputError
 from ..model import Frame, Group, Sentence
 from ..options import Options
 from .inputs import InputFile
 from .scan import Event, Job
 from .summary import Summary
-
-if TYPE_CHECKING:
-    from concurrent.futures import Future
 
 Value = TypeVar("Value")
 Task = Callable[[Sentence, Context], Value]
@@ -114,35 +110,12 @@ def _jobs(batch: Batch) -> list[Job]:
     return [event for event in batch[0] if isinstance(event, Job)]
 
 
-def _start_worker() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    signal.signal(signal.SIGTERM, signal.SIG_DFL)
-    gc.freeze()
-
-
-def _in_workers(batches: Iterator[Batch], plan: Plan, workers: int) -> Iterator[tuple[Batch, _Results]]:
-    from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
-
-    pool = ProcessPoolExecutor(workers, initializer=_start_worker)
-    pending: deque[tuple[Batch, Future[_Results]]] = deque()
-    try:
-        for batch in batches:
-            pending.append((batch, pool.submit(_work, _jobs(batch), plan)))
-            if len(pending) > 3 * workers:
-                oldest, future = pending.popleft()
-                yield oldest, future.result()
-        for oldest, future in pending:
-            yield oldest, future.result()
-    except BrokenExecutor:
-        raise SsfconvError("a worker process died, perhaps for lack of memory; try -j 1") from None
-    finally:
-        pool.shutdown(cancel_futures=True)
-
-
 def run(events: Iterator[Event], plan: Plan, workers: int, summary: Summary) -> Iterator[InputFile | Frame | Done[Any]]:
     """The events with each job done, and with diagnostics and counts handed to the summary."""
     if workers > 1:
-        finished = _in_workers(_batches(events, _BATCH), plan, workers)
+        from .workers import map_in_order
+
+        finished = map_in_order(partial(_work, plan=plan), _batches(events, _BATCH), _jobs, workers)
     else:
         finished = ((batch, _work(_jobs(batch), plan)) for batch in _batches(events, 8))
     for (batch, error), results in finished:
