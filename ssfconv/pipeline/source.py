@@ -112,10 +112,11 @@ class Input:
             if data.startswith(mark):
                 return encoding
         # UTF-16 without a mark shows in its line ends, tabs and spaces: each has a zero byte on one side.
-        even, odd = data[:4000:2].count(0), data[1:4000:2].count(0)
+        even, odd = (data[:4000:2].count(0), data[1:4000:2].count(0)) if 0 in data else (0, 0)
         if max(even, odd) > max(10 * min(even, odd), len(data[:4000]) // 16):
             return "utf-16-le" if odd > even else "utf-16-be"
-        tags = (tag for tag in _DECLARING_TAG.finditer(data, 0, 1 << 14) if _opens_a_line(data, tag.start()))
+        header = data[: 1 << 14].partition(b"<Sentence")[0]
+        tags = (tag for tag in _DECLARING_TAG.finditer(header) if _opens_a_line(data, tag.start()))
         declared = next(filter(None, (_DECLARATION.search(data, *tag.span()) for tag in tags)), None)
         if not declared or _AS_UTF8.fullmatch(name := declared[1].decode().strip()):
             return "utf-8"

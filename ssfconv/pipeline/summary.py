@@ -40,12 +40,17 @@ class Summary:
         if diagnostics:
             self.repaired += any(diagnostic.guess for diagnostic in diagnostics)
 
+    def _add(self, notes: dict[str, int], losses: dict[str, int]) -> None:
+        for name, count in notes.items():
+            self.notes[name] += count
+        for name, count in losses.items():
+            self.lost[name] += count
+
     def _absorb(self, context: Context) -> None:
         """Take over what a context has logged, and clear it."""
         for diagnostic in context.diagnostics:
             self._report(diagnostic)
-        self.lost.update(context.losses)
-        self.notes.update(context.counts)
+        self._add(context.counts, context.losses)
         context.diagnostics.clear()
         context.losses.clear()
         context.counts.clear()

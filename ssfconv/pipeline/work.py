@@ -1,7 +1,6 @@
 """Runs a task over every sentence, in this process or in several, and keeps the order."""
 
 import os
-from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import Any, Generic, NamedTuple, TypeVar
@@ -28,17 +27,14 @@ class Done(NamedTuple, Generic[Value]):
 
 
 class _Outcome(NamedTuple):
-    kept: bool
+    """`value` is None for a sentence that was left out."""
+
     value: Any
     words: int
     diagnostics: list[Diagnostic]
+    counts: dict[str, int]
+    losses: dict[str, int]
     error: Diagnostic | None = None
-
-
-class _Results(NamedTuple):
-    outcomes: list[_Outcome]
-    counts: Counter[str]
-    losses: Counter[str]
 
 
 class Plan(NamedTuple):
@@ -63,8 +59,8 @@ def _dismantle(sentence: Sentence) -> None:
         children.clear()
 
 
-def _work(jobs: list[Job], plan: Plan) -> _Results:
-    results = _Results([], Counter(), Counter())
+def _work(jobs: list[Job], plan: Plan) -> list[_Outcome]:
+    outcomes = []
     for (parse, data, line), file, language, in_treebank in jobs:
         context = Context(plan.options, file, language, plan.thorough)
         context.in_treebank = in_treebank
@@ -73,17 +69,12 @@ def _work(jobs: list[Job], plan: Plan) -> _Results:
             context.sentence_id = sentence.id
             value = plan.task(sentence, context)
         except InputError as error:
-            results.outcomes.append(_Outcome(False, None, 0, context.diagnostics, error.diagnostic))
+            outcomes.append(_Outcome(None, 0, context.diagnostics, {}, {}, error.diagnostic))
             break
         if value is not sentence:
             _dismantle(sentence)
-        results.outcomes.append(_Outcome(value is not None, value, context.words, context.diagnostics))
-        if value is not None:
-            if context.counts:
-                results.counts.update(context.counts)
-            if context.losses:
-                results.losses.update(context.losses)
-    return results
+        outcomes.append(_Outcome(value, context.words, context.diagnostics, context.counts, context.losses))
+    return outcomes
 
 
 Batch = tuple[list[Event], InputError | None]
@@ -117,21 +108,19 @@ def run(events: Iterator[Event], plan: Plan, workers: int, summary: Summary) -> 
 
         finished = map_in_order(partial(_work, plan=plan), _batches(events, _BATCH), _jobs, workers)
     else:
-        finished = ((batch, _work(_jobs(batch), plan)) for batch in _batches(events, 8))
+        finished = ((batch, _work(_jobs(batch), plan)) for batch in _batches(events, 1))
     for (batch, error), results in finished:
-        outcomes = iter(results.outcomes)
+        outcomes = iter(results)
         for event in batch:
             if isinstance(event, Job):
                 outcome = next(outcomes)
                 _account_for(outcome, summary)
-                if outcome.kept:
+                if outcome.value is not None:
                     yield Done(outcome.value)
             elif isinstance(event, Diagnostic):
                 summary._report(event)
             else:
                 yield event
-        summary.notes.update(results.counts)
-        summary.lost.update(results.losses)
         if error:
             raise error
 
@@ -141,4 +130,6 @@ def _account_for(outcome: _Outcome, summary: Summary) -> None:
         summary._report(diagnostic)
     if outcome.error:
         raise InputError(outcome.error)
-    summary._count(outcome.kept, outcome.words, outcome.diagnostics)
+    summary._count(outcome.value is not None, outcome.words, outcome.diagnostics)
+    if outcome.value is not None:
+        summary._add(outcome.counts, outcome.losses)
