@@ -134,6 +134,18 @@ def test_passives_traces_and_untagged_words():
     )
 
 
+def test_the_first_of_undecided_tags_counts():
+    text = convert("(S (NP-SBJ (NNS Kites)) (VP (VBD|VBN soared) (ADVP|PRT (RB|RP up))))", "conllu")
+    assert arcs(text) == "Kites>2:nsubj soared>0:root up>2:advmod"
+    assert column(text, "upos") == ["NOUN", "VERB", "ADV"]
+    assert column(text, "xpos") == ["NNS", "VBD|VBN", "RB|RP"]
+
+
+def test_untagged_digits_are_numbers():
+    text = convert("(S (NP-SBJ 1,200 kites) (VP soared))", "conllu")
+    assert arcs(text) == "1,200>2:nummod kites>3:nsubj soared>0:root"
+
+
 def test_other_tagsets_need_a_head_table(tmp_path):
     tree = "(IP-MAT (NP-SBJ (N-N hundur)) (VBPI geltir))"
     log = []

@@ -60,7 +60,7 @@ class Rules:
 
     def tag(self, text: str) -> Tag | None:
         tags = self["tags"]
-        name = text if text in tags else text.strip().upper().replace("__", "_")
+        name = text if text in tags else text.partition("|")[0].strip().upper().replace("__", "_")
         for _ in range(6):
             if name in tags:
                 return Tag(name, **tags[name])

@@ -1,5 +1,6 @@
 """What head rules alone do not know of English: auxiliaries, copulas, subjects, coordination and names."""
 
+import re
 from collections.abc import Sequence
 
 from ...model import Group, Node
@@ -9,20 +10,21 @@ from ..words import Word
 from . import multiword
 from .coordination import coordinate
 from .english_tags import PENN_TAGS, refine_tags
-from .heads import Converter, Unit
+from .heads import Converter, Unit, first_choice
 
 _CLAUSES = ("S", "SQ", "SINV", "SBARQ")
 _PREDICATES = ("NP", "ADJP", "UCP", "JJ", "PP", "S", "SBAR", "ADVP")
 _NOUN_PHRASES = ("NP", "NML", "NX", "WHNP", "NAC")
 _ADJUNCT_TAGS = {"-TMP", "-ADV", "-LOC", "-PRP", "-MNR", "-VOC", "-TPC", "-DIR"}
+_NUMBER = re.compile(r"[0-9][0-9.,/]*")
 # What a phrase passes on from its head child.
 _INHERITED = {"passive", "subjectless", "clausal", "temporal", "EX"}
 
 
 def is_english(words: list[Word], groups: list[Group], rules: Rules) -> bool:
     """Whether the tags and the phrase labels are mostly the Penn Treebank's, and the letters Latin."""
-    tags = [word.xpos in PENN_TAGS for word in words if word.xpos and not is_punctuation(word.form)]
-    labels = [group.category in rules.shipped("phrase_heads") for group in groups if group.children]
+    tags = [first_choice(word.xpos) in PENN_TAGS for word in words if word.xpos and not is_punctuation(word.form)]
+    labels = [first_choice(group.category) in rules.shipped("phrase_heads") for group in groups if group.children]
     latin = [word.form[0] < "\u0250" for word in words if word.form[0].isalpha()]
     return all(sum(known) >= 0.7 * len(known) for known in (tags, labels)) and (any(latin) or not latin)
 
@@ -43,9 +45,10 @@ class English(Converter):
         return word.form.lower().replace("’", "'") in self._lists[name]
 
     def tag_of(self, word: Word, parent: str) -> str:
-        tag = word.xpos
+        tag = super().tag_of(word, parent)
         if not tag and word.upos != "PUNCT":
-            tag = self._lists["untagged_words"].get(word.form.lower()) or self._lists["untagged_in"].get(parent, "NN")
+            likely = "CD" if _NUMBER.fullmatch(word.form) else self._lists["untagged_in"].get(parent, "NN")
+            tag = self._lists["untagged_words"].get(word.form.lower(), likely)
             word.upos = (self.rules.tag(tag) or UNKNOWN_TAG).upos
         elif tag == "SYM":
             word.upos = "SYM"

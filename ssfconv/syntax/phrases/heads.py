@@ -49,7 +49,7 @@ class Converter:
         return top.head if top else None
 
     def tag_of(self, word: Word, parent: str) -> str:
-        return word.xpos
+        return first_choice(word.xpos)
 
     def prepare(self, category: str, units: list[Unit], group: Group | None) -> list[Unit]:
         return units
@@ -61,7 +61,8 @@ class Converter:
         units = []
         for child in children:
             if isinstance(child, Group):
-                unit = None if is_side_layer(child) else self._phrase(child.category, child.children, child)
+                label = first_choice(child.category)
+                unit = None if is_side_layer(child) else self._phrase(label, child.children, child)
                 if unit:
                     unit.marks.update(f"-{tag}" for tag in child.features.get("function", "").split("-") if tag)
                     units.append(unit)
@@ -102,6 +103,11 @@ class Converter:
         if unit.is_punctuation:
             return "punct"
         return next((rule["label"] for rule in self.rules["phrase_labels"] if _fits(rule, parent, unit, side)), "dep")
+
+
+def first_choice(label: str) -> str:
+    """Penn annotators who could not decide wrote both, as in `ADVP|PRT`."""
+    return label.partition("|")[0]
 
 
 def _fits(rule: dict[str, Any], parent: str, unit: Unit, side: str) -> bool:
