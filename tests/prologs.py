@@ -19,7 +19,8 @@ def ask(system, path, goal):
     else:
         line = ["gprolog", "--consult-file", path, "--entry-goal", f"write(loaded),nl,{goal},halt"]
     # GNU Prolog's default stacks hold only a few thousand facts; the manual gives these sizes.
-    environment = {**os.environ, "LC_ALL": "C.UTF-8", "GLOBALSZ": "2000000", "MAX_ATOM": "1000000"}
+    sizes = {"GLOBALSZ": "1600000", "TRAILSZ": "300000", "MAX_ATOM": "1000000"}
+    environment = {**os.environ, "LC_ALL": "C.UTF-8", **sizes}
     result = subprocess.run(
         line, stdin=subprocess.DEVNULL, capture_output=True, text=True, env=environment, check=False
     )
