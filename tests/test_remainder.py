@@ -52,17 +52,41 @@ def test_round_trip(path, options, carrier):
 def test_any_model_survives(carrier, documents, nulls):
     documents.append(ssfconv.loads("1\tword\tNN\n")[0])
     exported = ssfconv.dumps(documents, carrier, nulls=nulls)
-    expected = ssfconv.dumps(documents, normalize=True)
-    assert canonical(exported, carrier) == expected
-    if carrier == "conllu":
-        assert canonical(rewritten(exported), carrier) == expected
+    assert canonical(exported, carrier) == ssfconv.dumps(documents, normalize=True)
+
+
+def without_bad_columns(documents):
+    """What was read from CoNLL-U is written as it came, valid or not, and other tools refuse or mend it."""
+    for sentence in (sentence for document in documents for sentence in document.sentences):
+        if sentence.attributes.get("source") == "conllu":
+            del sentence.attributes["source"]
+        for node in sentence.walk():
+            for name in ("feats", "misc"):
+                if node.features.get(name) != "A=B":
+                    node.features.pop(name, None)
+    return documents
+
+
+@given(st.lists(strategies.documents, max_size=2).map(without_bad_columns), st.sampled_from(["drop", "keep"]))
+def test_any_model_survives_the_conllu_package(documents, nulls):
+    documents.append(ssfconv.loads("1\tword\tNN\n")[0])
+    exported = ssfconv.dumps(documents, "conllu", nulls=nulls)
+    assert canonical(rewritten(exported), "conllu") == ssfconv.dumps(documents, normalize=True)
 
 
 def test_any_model_is_valid_at_level_1(tmp_path):
     found = []
     given(strategies.documents)(lambda document: found.append(document))()
-    ssfconv.write(found, tmp_path / "all.conllu")
+    ssfconv.write(without_bad_columns(found), tmp_path / "all.conllu")
     assert_valid_ud(tmp_path / "all.conllu", 1)
+
+
+def test_comments_that_the_conllu_package_drops_come_back():
+    source = "<Sentence id='1' comment1='check this' comment2='by=ear'>\n1\tword\tNN\n</Sentence>\n"
+    exported = convert(source, "conllu")
+    assert "# check this" not in rewritten(exported)
+    assert canonical(rewritten(exported)) == canonical(source)
+    assert "comment2" not in first_sentence(exported.replace("# by=ear\n", "")).attributes
 
 
 def test_nothing_that_popular_readers_damage_is_written():

@@ -40,6 +40,12 @@ def is_ours(comment: str) -> bool:
     return split_comment(comment)[0] in _OURS
 
 
+def were_edited(written: list[str], found: list[str]) -> bool:
+    """Tools that hold comments in a dictionary respace them and drop those with no value. That is no edit."""
+    pairs = {key: text for key, text in map(split_comment, written) if key and text}
+    return found != written and list(map(split_comment, found)) != list(pairs.items())
+
+
 def frames_of(comments: list[str]) -> list[Document | Block]:
     found = {new[1]: (new[2] or "").strip() for comment in comments if (new := _NEW.fullmatch(comment))}
     frames: list[Document | Block] = []

@@ -15,7 +15,16 @@ from ssfconv.syntax.building import state_tags, write_tree
 from ssfconv.syntax.rules import load_rules
 
 from .columns import FORMAT, agrees_with_text, show_words
-from .comments import comment_value, frames_of, id_text, is_ours, store_comments, stored_comments, take_notes
+from .comments import (
+    comment_value,
+    frames_of,
+    id_text,
+    is_ours,
+    store_comments,
+    stored_comments,
+    take_notes,
+    were_edited,
+)
 from .extras import seen_extras, show_extras, store_extras
 from .ids import without_repeat_mark
 from .misc import read_chunk, store_misc
@@ -129,7 +138,7 @@ def _amend(
 def _take_new_comments(sentence: Sentence, comments: list[str], sent_id: str) -> None:
     """Comments and an id that were added or changed beside a remainder."""
     others = [comment for comment in comments if not is_ours(comment)]
-    if others != [comment for comment in stored_comments(sentence) if not is_ours(comment)]:
+    if were_edited([comment for comment in stored_comments(sentence) if not is_ours(comment)], others):
         store_comments(sentence, comments if sentence.attributes.get("source") == FORMAT else others)
     ours, theirs = id_text(sentence.id), id_text(sent_id)
     if theirs and not theirs.endswith(ours) and not without_repeat_mark(theirs).endswith(ours):
