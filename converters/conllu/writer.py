@@ -73,9 +73,7 @@ class ConlluWriter(CarryingWriter[Rendered]):
             self._block = None if frame.implicit else frame
         return super().frame(frame)
 
-    def implied_entries(self, rendered: Rendered) -> list[Entry] | None:
-        if rendered.notes:
-            return None
+    def implied_entries(self, rendered: Rendered) -> list[Entry]:
         return [entry for frame in frames_of(rendered.comments) for entry in entries_of(frame)]
 
     def place(self, rendered: Rendered) -> Rendered:

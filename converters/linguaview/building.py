@@ -8,7 +8,7 @@ from ssfconv.brackets.spelling import escape_label, unescape_word
 from ssfconv.context import Context
 from ssfconv.model import Group, Sentence, Token
 from ssfconv.syntax import Word
-from ssfconv.syntax.building import ENHANCED, add_enhanced, enhanced_edges, name_nodes, state_tags, write_tree
+from ssfconv.syntax.building import add_enhanced, enhanced_edges, enhanced_key, name_nodes, state_tags, write_tree
 from ssfconv.syntax.edges import other_edges
 from ssfconv.syntax.rules import load_rules
 from ssfconv.syntax.tree import link_label
@@ -117,7 +117,7 @@ def _add_edges(sentence: Sentence, words: list[Word], edges: list[Triple]) -> No
         add_enhanced(word.node, [(None if head == ROOT_ID else words[int(head)].node, label)], counts[word])
         counts[word] += 1
         if label != (link_label(label).replace("__", ":") if universal else link_label(label)):
-            word.features[f"{ENHANCED}{counts[word] if counts[word] > 1 else ''}Label"] = label
+            word.features[f"{enhanced_key(counts[word])}Label"] = label
 
 
 def amend(sentence: Sentence, pairs: list[tuple[Word, Word]], context: Context) -> None:

@@ -7,7 +7,7 @@ from lxml import etree
 from ssfconv import xmltext
 from ssfconv.context import Context
 from ssfconv.model import Document, Frame, Sentence
-from ssfconv.remainder.frames import CarryingWriter, Entry, Wordless, same_content, wordless
+from ssfconv.remainder.frames import CarryingWriter, Wordless, same_content, wordless
 from ssfconv.remainder.losses import TREE_ATTRIBUTES, count_losses
 from ssfconv.remainder.pack import pack
 from ssfconv.remainder.seal import Notes
@@ -66,9 +66,6 @@ class LinguaViewWriter(CarryingWriter[Rendered]):
         if isinstance(frame, Document) and not self._viewer:
             self._viewer = _prefixed(frame.attributes, VIEWER_PREFIX)
         return super().frame(frame)
-
-    def implied_entries(self, rendered: Rendered) -> list[Entry] | None:
-        return None if rendered.notes else []
 
     def spell(self, rendered: Rendered, notes: Notes) -> str:
         lines = [

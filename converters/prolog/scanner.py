@@ -8,6 +8,7 @@ from ssfconv.adapter import Source
 from ssfconv.context import MAX_LINE_BYTES, MAX_NODES, Context
 from ssfconv.diagnostics import excerpt
 from ssfconv.model import Markup
+from ssfconv.model.notation import end_of
 
 from .terms import COMMENT, QUOTED
 
@@ -33,8 +34,8 @@ def _clauses(source: Source, context: Context) -> Iterator[Clause]:
     blocks = source.blocks()
     ended = False
     while True:
-        start = _end(_SKIP, text, position)
-        end = _end(_CLAUSE, text, start) if _CLAUSE_START.match(text, start) else -1
+        start = end_of(_SKIP, text, position)
+        end = end_of(_CLAUSE, text, start) if _CLAUSE_START.match(text, start) else -1
         stop = text[end : end + 1] if end >= 0 else "\n"
         # The rest of a clause, or of a comment, may be in the next block.
         if not ended and (start == len(text) or stop in ("", "/") or (stop in "'\"" and text.endswith("\\\n"))):
@@ -56,11 +57,6 @@ def _clauses(source: Source, context: Context) -> Iterator[Clause]:
         name = fact[1] if fact else ":-" if clause.startswith((":-", "?-")) else ""
         yield Clause(clause, line, name, int(fact[2]) if fact else -1)
         line += clause.count("\n")
-
-
-def _end(pattern: re.Pattern[str], text: str, position: int) -> int:
-    match = pattern.match(text, position)
-    return match.end() if match else position
 
 
 def _is_grouped(source: Source, context: Context) -> bool:

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from ssfconv.context import Context
 from ssfconv.model import Sentence
-from ssfconv.remainder.frames import CarryingWriter, Entry, Wordless, same_content, wordless
+from ssfconv.remainder.frames import CarryingWriter, Wordless, same_content, wordless
 from ssfconv.remainder.losses import TREE_ATTRIBUTES, count_losses, count_word_losses
 from ssfconv.remainder.pack import pack
 from ssfconv.remainder.seal import Notes
@@ -61,9 +61,6 @@ class PrologWriter(CarryingWriter[Rendered]):
     def place(self, rendered: Rendered) -> Rendered:
         self._number = max(self._number + 1, rendered.number)
         return rendered._replace(number=self._number)
-
-    def implied_entries(self, rendered: Rendered) -> list[Entry] | None:
-        return None if rendered.notes else []
 
     def spell(self, rendered: Rendered, notes: Notes) -> str:
         lines = [f"ssf({rendered.number},{atom(key)},{atom(text)}).\n" for key, text in (*rendered.notes, *notes)]

@@ -73,7 +73,7 @@ def _parse_untidy(text: str, faults: list[Fault]) -> list[FeatureStructure]:
     while position < len(text) or not structures:
         structure = FeatureStructure()
         repeats: dict[str, int] = {}
-        position = _end_of(_OPENING, text, position)
+        position = end_of(_OPENING, text, position)
         while not (closing := _CLOSING.match(text, position)):
             name, value, position = _read_attribute(text, position, faults)
             if name in structure and name:
@@ -84,7 +84,7 @@ def _parse_untidy(text: str, faults: list[Fault]) -> list[FeatureStructure]:
     return structures
 
 
-def _end_of(pattern: re.Pattern[str], text: str, position: int) -> int:
+def end_of(pattern: re.Pattern[str], text: str, position: int) -> int:
     match = pattern.match(text, position)
     return match.end() if match else position
 

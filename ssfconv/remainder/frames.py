@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from typing import Generic, NamedTuple, TypeVar
+from typing import Generic, NamedTuple, Protocol, TypeVar
 
 from ..adapter import Draft, Item, Writer
 from ..context import Context
@@ -14,7 +14,13 @@ from .pack import pack_attributes, pack_nodes
 from .seal import SEAL_KEY, Notes, format_seal
 from .unpack import unpack_nodes
 
-Rendered = TypeVar("Rendered")
+
+class _HasNotes(Protocol):
+    @property
+    def notes(self) -> Notes: ...
+
+
+Rendered = TypeVar("Rendered", bound=_HasNotes)
 Entry = tuple[str, str]
 """A kind (`document`, `header`, `body`, `block`, `note`, `wordless`, `nodes`) and its text."""
 
@@ -102,9 +108,9 @@ class CarryingWriter(Writer[Rendered | Wordless], Generic[Rendered]):
         """Settle what depends on the sentence's position, such as its number."""
         return rendered
 
-    def implied_entries(self, rendered: Rendered) -> list[Entry] | None:
-        """For a sentence that needs no remainder, the frames that a reader infers. None for any other."""
-        raise NotImplementedError
+    def implied_entries(self, rendered: Rendered) -> list[Entry]:
+        """The frames that a reader infers for a sentence without a remainder."""
+        return []
 
     def spell(self, rendered: Rendered, notes: Notes) -> str:
         raise NotImplementedError
@@ -129,10 +135,9 @@ class CarryingWriter(Writer[Rendered | Wordless], Generic[Rendered]):
             return ""
         entries, self._entries = self._entries, []
         notes = _as_notes(entries, "ssf")
-        implied = self.implied_entries(rendered)
-        if implied is not None:
+        if not rendered.notes:
             needless = not self._in_tagged_document and entries[:1] == [("document", NO_TAG)]
-            same = self.context.options.plain or entries[needless:] == implied
+            same = self.context.options.plain or entries[needless:] == self.implied_entries(rendered)
             notes = [] if same else [(SEAL_KEY, format_seal({})), *notes]
         for kind, text in entries:
             if kind == "document":

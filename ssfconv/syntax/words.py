@@ -1,7 +1,7 @@
 """The word-level tree that every dependency writer and the viewer share."""
 
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -105,7 +105,7 @@ def dependents_of(words: Iterable[Word]) -> dict[Word | None, list[Word]]:
     return dependents
 
 
-def top_down(dependents: dict[Word | None, list[Word]]) -> list[Word]:
+def top_down(dependents: Mapping[Word | None, Iterable[Word]]) -> list[Word]:
     """The words with every head before its dependents."""
     order = list(dependents[None])
     for word in order:

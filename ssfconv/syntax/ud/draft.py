@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from ...context import Context
 from ..rules import Rules
-from ..words import Word
+from ..words import Word, top_down
 from .lexicon import Lexicon
 
 
@@ -50,10 +50,7 @@ class Draft:
         return sorted(found, key=lambda each: each.index) if len(found) > 1 else found
 
     def bottom_up(self) -> list[Word]:
-        order = list(self._dependents[None])
-        for word in order:
-            order.extend(self._dependents[word])
-        return order[::-1]
+        return top_down(self._dependents)[::-1]
 
     def move(self, word: Word, head: Word | None, relation: str = "") -> None:
         """Give a word another head; with `relation`, settle that too, so that it stands for the role."""
