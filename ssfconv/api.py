@@ -6,6 +6,7 @@ from typing import Any
 
 from .context import Context
 from .diagnostics import UsageError
+from .languages.identity import language_code
 from .model import Block, Document, Frame, Sentence
 from .model.document import assemble, flatten
 from .options import Options
@@ -26,7 +27,6 @@ from .pipeline.output import Output
 from .pipeline.summary import Listener, Summary
 from .pipeline.work import Done, Plan
 from .syntax import Word, derive_tree
-from .syntax.language import language_code
 
 Path = str | os.PathLike[str]
 Content = Document | Sentence | Iterable[Document | Sentence]

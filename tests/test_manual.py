@@ -14,7 +14,7 @@ from test_ud import CONSTRUCTIONS
 
 import ssfconv
 from ssfconv.cli import program
-from ssfconv.syntax.rules import load_rules
+from ssfconv.rules import load_rules
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 

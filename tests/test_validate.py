@@ -7,7 +7,7 @@ from support import FIXTURES, HINDI, ROOT, command, convert, sentence, text_of
 
 import ssfconv
 from ssfconv.checks.codes import CODES
-from ssfconv.syntax.projection import non_projective
+from ssfconv.syntax.arcs.crossing import non_projective
 
 SOURCE = text_of(HINDI)
 GARDEN = text_of(FIXTURES / "conllu" / "garden.conllu")

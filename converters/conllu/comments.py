@@ -3,8 +3,8 @@
 import re
 
 from ssfconv.model import Block, Document, Sentence
+from ssfconv.model.text import clean
 from ssfconv.remainder.frames import is_note_key
-from ssfconv.syntax.words import clean
 
 _STORED = re.compile(r"comment([0-9]{1,9})")
 _NEW = re.compile(r"#\s*+new(doc|par)(?:\s++id\s*+=(.*))?\s*+")

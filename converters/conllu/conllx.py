@@ -8,13 +8,14 @@ from ssfconv.adapter import Draft, Item, Source
 from ssfconv.context import Context
 from ssfconv.model import Frame, Markup, Sentence, Token
 from ssfconv.model.features import SPELLED_OUT, split_af
+from ssfconv.model.text import clean, clean_label
 from ssfconv.remainder.losses import TREE_ATTRIBUTES, count_frame_losses, count_losses, count_word_losses
+from ssfconv.rules import load_rules
+from ssfconv.rules.universal import UPOS as UPOS_TAGS
 from ssfconv.syntax import Word, derive_tree
-from ssfconv.syntax.building import state_tags, write_tree
-from ssfconv.syntax.rules import load_rules
-from ssfconv.syntax.universal import UPOS as UPOS_TAGS
-from ssfconv.syntax.vibhakti import chunk_vibhakti
-from ssfconv.syntax.words import clean, clean_label
+from ssfconv.syntax.arcs.storing import write_tree
+from ssfconv.syntax.chunks.vibhakti import chunk_vibhakti
+from ssfconv.syntax.words.storing import state_tags
 
 from .comments import store_comments
 from .rows import DEPS, FEATS, LEMMA, MISC, UPOS, Lines, as_written, cut_rows, find_sentences, head_column, read_words

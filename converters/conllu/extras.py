@@ -8,8 +8,9 @@ from ssfconv.model import Node, Sentence, Token
 from ssfconv.model.links import ROOT
 from ssfconv.remainder.unpack import is_remainder_key
 from ssfconv.syntax import Word
-from ssfconv.syntax.building import ENHANCED, add_enhanced, enhanced_edges, name_nodes
-from ssfconv.syntax.tree import link_label
+from ssfconv.syntax.arcs.labels import link_label
+from ssfconv.syntax.arcs.storing import name_nodes
+from ssfconv.syntax.layers.enhanced import ENHANCED, add_enhanced, enhanced_edges
 
 from .rows import DEPS, FORM, ID, Row, Table, as_written
 

@@ -3,10 +3,10 @@
 from functools import lru_cache
 
 from ssfconv.model import FeatureStructure, Token
+from ssfconv.model.text import clean
 from ssfconv.remainder.escape import escape, unescape
+from ssfconv.rules.universal import parse_feats
 from ssfconv.syntax import Word
-from ssfconv.syntax.universal import parse_feats
-from ssfconv.syntax.words import clean
 
 from .rows import as_written
 

@@ -5,14 +5,15 @@ from functools import partial
 
 from ssfconv.adapter import Draft, Item, Source
 from ssfconv.context import Context
+from ssfconv.edits.restore import Seen, View, read_sentence
 from ssfconv.model import Markup, Sentence
 from ssfconv.remainder.frames import frames_in
-from ssfconv.remainder.restore import Seen, View, read_sentence
 from ssfconv.remainder.seal import SEAL_KEY
 from ssfconv.remainder.unpack import is_remainder_key
+from ssfconv.rules import load_rules
 from ssfconv.syntax import Word
-from ssfconv.syntax.building import state_tags, write_tree
-from ssfconv.syntax.rules import load_rules
+from ssfconv.syntax.arcs.storing import write_tree
+from ssfconv.syntax.words.storing import state_tags
 
 from .columns import FORMAT, agrees_with_text, show_words
 from .comments import (

@@ -8,10 +8,10 @@ from ssfconv.adapter import Source
 from ssfconv.context import MAX_NODES, Context
 from ssfconv.diagnostics import excerpt
 from ssfconv.model import Markup
+from ssfconv.model.text import clean
 from ssfconv.syntax import Word
-from ssfconv.syntax.building import new_word, settle_heads
-from ssfconv.syntax.repair import Faults
-from ssfconv.syntax.words import clean
+from ssfconv.syntax.arcs.repair import Faults, settle_heads
+from ssfconv.syntax.words.storing import new_word
 
 ID, FORM, LEMMA, UPOS, XPOS, FEATS, HEAD, DEPREL, DEPS, MISC = range(10)
 

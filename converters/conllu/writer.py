@@ -4,12 +4,12 @@ from typing import NamedTuple
 
 from ssfconv.context import Context
 from ssfconv.model import Block, Document, Frame, Sentence
+from ssfconv.model.text import clean
 from ssfconv.remainder.frames import CarryingWriter, Entry, Wordless, entries_of, same_content, wordless
 from ssfconv.remainder.losses import TREE_ATTRIBUTES, count_losses, count_word_losses
 from ssfconv.remainder.pack import pack
 from ssfconv.remainder.seal import Notes
 from ssfconv.syntax import Word
-from ssfconv.syntax.words import clean
 
 from . import extras
 from .columns import FORMAT, agrees_with_text, show_words

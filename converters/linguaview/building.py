@@ -7,12 +7,14 @@ from ssfconv.brackets.reading import parse_brackets
 from ssfconv.brackets.spelling import escape_label, unescape_word
 from ssfconv.context import Context
 from ssfconv.model import Group, Sentence, Token
+from ssfconv.model.text import clean
+from ssfconv.rules import load_rules
 from ssfconv.syntax import Word
-from ssfconv.syntax.building import add_enhanced, enhanced_edges, enhanced_key, name_nodes, state_tags, write_tree
-from ssfconv.syntax.edges import other_edges
-from ssfconv.syntax.rules import load_rules
-from ssfconv.syntax.tree import link_label
-from ssfconv.syntax.words import clean
+from ssfconv.syntax.arcs.labels import link_label
+from ssfconv.syntax.arcs.storing import name_nodes, write_tree
+from ssfconv.syntax.layers.enhanced import add_enhanced, enhanced_edges, enhanced_key
+from ssfconv.syntax.layers.links import other_edges
+from ssfconv.syntax.words.storing import state_tags
 
 from . import layers
 from .edges import ROOT_ID, Triple, safe_label

@@ -7,12 +7,12 @@ from ssfconv.brackets.spelling import NO_TAG, escape_label, escape_word
 from ssfconv.brackets.writing import CLOSE, count_trees, leaf, one_line, opens, pieces_of, projected_pieces
 from ssfconv.context import Context
 from ssfconv.model import Group, Sentence
+from ssfconv.model.attributes import is_side_layer
+from ssfconv.model.text import clean
 from ssfconv.remainder.seal import checksum
 from ssfconv.syntax import Word, derive_tree
-from ssfconv.syntax.building import ENHANCED
-from ssfconv.syntax.edges import other_edges
-from ssfconv.syntax.expansion import is_side_layer
-from ssfconv.syntax.words import clean
+from ssfconv.syntax.layers.enhanced import ENHANCED
+from ssfconv.syntax.layers.links import other_edges
 
 from . import layers
 from .edges import ROOT_ID, Triple, safe_label

@@ -8,14 +8,15 @@ from lxml import etree
 
 from ssfconv.adapter import Draft, Item, Source
 from ssfconv.context import MAX_DEPTH, Context
+from ssfconv.edits.restore import Seen, View, read_sentence
 from ssfconv.model import Document, Sentence
 from ssfconv.model.notation import parse_attributes
 from ssfconv.model.references import unescape
+from ssfconv.model.text import clean
 from ssfconv.remainder.frames import frames_in
-from ssfconv.remainder.restore import Seen, View, read_sentence
-from ssfconv.syntax.building import new_word, settle_heads
-from ssfconv.syntax.repair import Faults
-from ssfconv.syntax.words import Word, clean
+from ssfconv.syntax.arcs.repair import Faults, settle_heads
+from ssfconv.syntax.words import Word
+from ssfconv.syntax.words.storing import new_word
 
 from . import layers
 from .building import Found, amend, plain_sentence, take_deepdep_edits, take_leaf_edits

@@ -7,12 +7,12 @@ from lxml import etree
 from ssfconv import xmltext
 from ssfconv.context import Context
 from ssfconv.model import Document, Frame, Sentence
+from ssfconv.model.text import clean
 from ssfconv.remainder.frames import CarryingWriter, Wordless, same_content, wordless
 from ssfconv.remainder.losses import TREE_ATTRIBUTES, count_losses
 from ssfconv.remainder.pack import pack
 from ssfconv.remainder.seal import Notes
 from ssfconv.syntax import Word
-from ssfconv.syntax.words import clean
 
 from .edges import format_edges
 from .page import FORMAT, LAYERS_KEY, Page, derive_words, reduce_to_visible, show_page, token_attributes, tree_edges

@@ -4,9 +4,9 @@ from functools import lru_cache
 
 from ssfconv.context import Context
 from ssfconv.model import Sentence
+from ssfconv.model.attributes import tree_link
+from ssfconv.rules.universal import format_feats, parse_feats
 from ssfconv.syntax import Word, derive_tree
-from ssfconv.syntax.expansion import tree_link
-from ssfconv.syntax.universal import format_feats, parse_feats
 
 FORMAT = "prolog"
 PREFIX = "pl."

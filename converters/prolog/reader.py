@@ -7,24 +7,19 @@ from typing import NamedTuple
 
 from ssfconv.adapter import Draft, Item, Source
 from ssfconv.context import Context
+from ssfconv.edits.restore import Seen, View, read_sentence
 from ssfconv.model import Markup, Node, Sentence
+from ssfconv.model.text import clean
 from ssfconv.remainder.frames import frames_in
-from ssfconv.remainder.restore import Seen, View, read_sentence
 from ssfconv.remainder.unpack import is_remainder_key
+from ssfconv.rules import load_rules
 from ssfconv.syntax import Word
-from ssfconv.syntax.building import (
-    add_enhanced,
-    enhanced_edges,
-    name_nodes,
-    new_word,
-    settle_heads,
-    state_tags,
-    write_tree,
-)
-from ssfconv.syntax.edges import other_edges
-from ssfconv.syntax.repair import Faults
-from ssfconv.syntax.rules import load_rules
-from ssfconv.syntax.words import clean, renumbered
+from ssfconv.syntax.arcs.repair import Faults, settle_heads
+from ssfconv.syntax.arcs.storing import name_nodes, write_tree
+from ssfconv.syntax.layers.enhanced import add_enhanced, enhanced_edges
+from ssfconv.syntax.layers.links import other_edges
+from ssfconv.syntax.words import renumbered
+from ssfconv.syntax.words.storing import new_word, state_tags
 
 from .classes import FORMAT, NO_CLASS, PREFIX, Pairs, describe, mark_roots, show_words, universal_tags
 from .facts import Entry, Facts, read_facts, read_notes

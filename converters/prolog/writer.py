@@ -4,14 +4,14 @@ from typing import NamedTuple
 
 from ssfconv.context import Context
 from ssfconv.model import Sentence
+from ssfconv.model.text import clean
 from ssfconv.remainder.frames import CarryingWriter, Wordless, same_content, wordless
 from ssfconv.remainder.losses import TREE_ATTRIBUTES, count_losses, count_word_losses
 from ssfconv.remainder.pack import pack
 from ssfconv.remainder.seal import Notes
 from ssfconv.syntax import Word
-from ssfconv.syntax.building import ENHANCED
-from ssfconv.syntax.edges import other_edges
-from ssfconv.syntax.words import clean
+from ssfconv.syntax.layers.enhanced import ENHANCED
+from ssfconv.syntax.layers.links import other_edges
 
 from .classes import FORMAT, Pairs, show
 from .reader import NUMBER, POSITION, parse_sentence

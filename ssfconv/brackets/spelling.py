@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from functools import lru_cache
 
-from ..syntax.words import clean
+from ..model.text import clean
 
 NO_TAG = "XX"
 LABEL_ATTRIBUTES = ("function", "index", "gap", "sort", "ptbLabel")

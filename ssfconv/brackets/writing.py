@@ -4,9 +4,9 @@ from collections.abc import Iterable, Sequence
 
 from ..context import MAX_DEPTH, Context
 from ..model import Group, Node, Token
+from ..model.attributes import is_side_layer
 from ..syntax import Word
-from ..syntax.expansion import is_side_layer
-from ..syntax.projection import project
+from ..syntax.phrases.projection import project
 from .spelling import NO_TAG, escape_label, escape_word, spell_label, spell_word
 
 CLOSE = ")"

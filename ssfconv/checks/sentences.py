@@ -5,12 +5,12 @@ from typing import NamedTuple
 from ..context import Context
 from ..diagnostics import excerpt
 from ..model import Node, Sentence
+from ..model.attributes import tree_link
 from ..model.links import ROOT, split_path
+from ..rules import load_rules
 from ..syntax import derive_tree
-from ..syntax.expansion import tree_link
-from ..syntax.projection import non_projective
-from ..syntax.repair import TREE_FAULTS, describe, line_of
-from ..syntax.rules import load_rules
+from ..syntax.arcs.crossing import non_projective
+from ..syntax.arcs.repair import TREE_FAULTS, describe, line_of
 from .vocabulary import check_vocabulary
 
 # Without a colon, the value of any other attribute is not taken for a link.

@@ -5,11 +5,11 @@ from typing import Any, NamedTuple
 
 from ..context import Context
 from ..model import Document, Frame, Group, Sentence
+from ..model.attributes import is_side_layer, tree_link
 from ..model.links import split_link
 from ..syntax import derive_tree
-from ..syntax.expansion import is_side_layer, tree_link
-from ..syntax.projection import non_projective
-from ..syntax.repair import TREE_FAULTS
+from ..syntax.arcs.crossing import non_projective
+from ..syntax.arcs.repair import TREE_FAULTS
 
 
 class Counts(NamedTuple):

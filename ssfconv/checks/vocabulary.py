@@ -7,13 +7,13 @@ from functools import lru_cache
 from ..context import Context
 from ..diagnostics import excerpt
 from ..model import Group, Node, Sentence
+from ..model.attributes import is_side_layer, tree_link
 from ..model.features import split_af
 from ..model.links import split_link
-from ..syntax.expansion import is_side_layer, tree_link
-from ..syntax.morphology import AGREEMENT
-from ..syntax.rules import Rules
+from ..rules import Rules
+from ..rules.universal import RELATIONS, UPOS, is_relation
 from ..syntax.ud.draft import role_of
-from ..syntax.universal import RELATIONS, UPOS, is_relation
+from ..syntax.words.morphology import AGREEMENT
 
 # Formats that leave their tags and labels to each treebank.
 _OPEN_SETS = ("prolog", "linguaview")

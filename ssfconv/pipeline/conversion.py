@@ -7,11 +7,11 @@ from typing import Any
 from ..adapter import Writer
 from ..context import Context
 from ..diagnostics import InputError, UsageError
+from ..languages.identity import required_language
 from ..model import Block, Document, Frame, Markup, Sentence
 from ..options import Options
+from ..rules import load_rules
 from ..syntax import derive_tree
-from ..syntax.language import required_language
-from ..syntax.rules import load_rules
 from .formats import Format, format_by_extension, format_named
 from .inputs import InputFile
 from .output import Output, is_folder, mirror_paths
@@ -40,7 +40,7 @@ def target_format(name: str | None, output: str) -> Format:
 def in_script(sentence: Sentence, context: Context) -> Sentence:
     if context.options.script is None:
         return sentence
-    from ..syntax.script import transliterated
+    from ..languages.wx import transliterated
 
     return transliterated(sentence, context)
 

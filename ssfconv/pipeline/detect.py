@@ -3,7 +3,7 @@
 import importlib
 import re
 
-from ..syntax.universal import UPOS
+from ..rules.universal import UPOS
 from .formats import BUILT_IN, Format, plugins
 
 _START = r"^[ \t\ufeff]{0,200}+"

@@ -8,9 +8,9 @@ from typing import NamedTuple
 from ..adapter import Draft
 from ..context import Context
 from ..diagnostics import Diagnostic, InputError, refusal
+from ..languages.identity import guess_language, language_code
 from ..model import Block, Document, Frame
 from ..options import Options
-from ..syntax.language import guess_language, language_code
 from .detect import detect
 from .formats import Format, format_by_extension
 from .inputs import InputFile

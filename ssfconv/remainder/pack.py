@@ -9,7 +9,7 @@ from ..model import FeatureStructure, Group, Node, Sentence
 from ..model.links import is_link_attribute, split_link
 from ..model.notation import format_attributes
 from ..syntax import Word
-from ..syntax.tree import link_label
+from ..syntax.arcs.labels import link_label
 from .escape import SAME, escape, escape_text
 from .seal import ATTRIBUTES_KEY, SEAL_KEY, Notes, format_seal, take_sums
 

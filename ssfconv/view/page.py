@@ -5,13 +5,13 @@ import os
 from typing import Any
 
 from ..context import Context
+from ..languages.identity import guess_language
 from ..model import Group, Node, Sentence
 from ..model.features import base_name
+from ..model.text import clean
 from ..syntax import Word, derive_tree
-from ..syntax.language import guess_language
-from ..syntax.projection import non_projective
-from ..syntax.repair import TREE_FAULTS, line_of
-from ..syntax.words import clean
+from ..syntax.arcs.crossing import non_projective
+from ..syntax.arcs.repair import TREE_FAULTS, line_of
 
 _FAULTY, _CROSSING, _EMPTY = 1, 2, 4
 

@@ -7,7 +7,7 @@ from ..context import Context
 from ..diagnostics import printable
 from ..model import Group, Node, Sentence
 from ..syntax import Word, derive_tree
-from ..syntax.projection import non_projective
+from ..syntax.arcs.crossing import non_projective
 from ..syntax.words import dependents_of
 
 Item = TypeVar("Item")

@@ -4,9 +4,9 @@ import re
 from collections.abc import Sequence
 
 from ...model import Group, Node
-from ..morphology import is_punctuation
-from ..rules import UNKNOWN_TAG, Rules
+from ...rules import UNKNOWN_TAG, Rules
 from ..words import Word
+from ..words.morphology import is_punctuation
 from . import multiword
 from .coordination import coordinate
 from .english_tags import PENN_TAGS, refine_tags

@@ -1,7 +1,7 @@
 """UPOS and features for Penn tags, once each word has its relation."""
 
-from ..rules import Rules
-from ..universal import format_feats, parse_feats
+from ...rules import Rules
+from ...rules.universal import format_feats, parse_feats
 from ..words import Word
 
 PENN_TAGS = frozenset(

@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ...model import Group, Node
-from ..expansion import is_side_layer
-from ..morphology import is_punctuation
-from ..rules import Rules
+from ...model.attributes import is_side_layer
+from ...rules import Rules
 from ..words import Word
+from ..words.morphology import is_punctuation
 
 CONJUNCTIONS = ("CC", "CONJP")
 _STOPS = (".", "?", "!")

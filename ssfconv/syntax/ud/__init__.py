@@ -1,7 +1,7 @@
 """From Paninian dependencies to Universal Dependencies v2. `docs/universal-dependencies.md` shows each step."""
 
 from ...context import Context
-from ..rules import Rules
+from ...rules import Rules
 from ..words import Word
 from . import constructions, ellipsis, relations, tags, validity
 from .draft import Draft

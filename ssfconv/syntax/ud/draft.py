@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 
 from ...context import Context
-from ..rules import Rules
+from ...rules import Rules
 from ..words import Word, top_down
 from .lexicon import Lexicon
 

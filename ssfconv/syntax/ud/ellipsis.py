@@ -1,6 +1,6 @@
 """Empty words leave the tree as the UD guidelines say: by promotion, with `orphan` for a gapped verb."""
 
-from ..nulls import drop_empty
+from ..arcs.empty_nodes import drop_empty
 from ..words import Word
 
 _OF_A_VERB = (

@@ -4,10 +4,11 @@ import re
 from functools import lru_cache
 from typing import Any
 
-from ..rules import Rules
-from ..script import has_wx, to_wx
-from ..universal import parse_feats
-from ..words import Word, clean
+from ...languages.wx import has_wx, to_wx
+from ...model.text import clean
+from ...rules import Rules
+from ...rules.universal import parse_feats
+from ..words import Word
 
 _WORD_TABLES = (
     "copulas",

@@ -1,8 +1,8 @@
 """Refines UPOS and features, using each word's place in the tree."""
 
-from ..morphology import is_punctuation
-from ..universal import format_feats, parse_feats
+from ...rules.universal import format_feats, parse_feats
 from ..words import Word
+from ..words.morphology import is_punctuation
 from .draft import Draft, chunk_attribute, chunk_tag
 
 _VERBS = ("VERB", "AUX")

@@ -1,12 +1,10 @@
 """The word-level tree that every dependency writer and the viewer share."""
 
-import unicodedata
 from collections.abc import Iterable, Mapping
-from functools import lru_cache
 from typing import NamedTuple
 
-from ..model import FeatureStructure, Group, Morph, Token
-from .rules import UNKNOWN_TAG, Tag
+from ...model import FeatureStructure, Group, Morph, Token
+from ...rules import UNKNOWN_TAG, Tag
 
 
 class Analysis(NamedTuple):
@@ -79,19 +77,6 @@ class Word:
 
     def __repr__(self) -> str:
         return f"Word({self.index}, {self.form!r}, {self.head.index if self.head else 0}, {self.label!r})"
-
-
-@lru_cache(maxsize=1 << 12)
-def clean(text: str) -> str:
-    """Text fit for a column of any format: NFC, with single spaces and no control characters."""
-    if not text.isprintable():
-        text = "".join(" " if unicodedata.category(c) in ("Cc", "Cs") or c in "\ufffe\uffff" else c for c in text)
-    return unicodedata.normalize("NFC", " ".join(text.split()))
-
-
-@lru_cache(maxsize=1 << 12)
-def clean_label(text: str) -> str:
-    return clean(text.replace("\ufeff", "")).replace(" ", "_")
 
 
 def dependents_of(words: Iterable[Word]) -> dict[Word | None, list[Word]]:

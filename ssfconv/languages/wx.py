@@ -7,8 +7,8 @@ from functools import lru_cache
 from ..context import Context
 from ..model import FeatureStructure, Sentence, Token
 from ..model.features import split_af
-from .language import LANGUAGES, language_of
-from .words import clean
+from ..model.text import clean
+from .identity import LANGUAGES, language_of
 
 _BLOCKS = {
     "DEVANAGARI": "\u0900-\u097f",

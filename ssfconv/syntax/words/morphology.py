@@ -3,11 +3,12 @@
 import unicodedata
 from functools import lru_cache
 
-from ..model import FeatureStructure, Morph, Token
-from ..model.features import format_af, parse_af
-from .rules import UNKNOWN_TAG, Rules, Tag
-from .universal import format_feats, parse_feats
-from .words import Analysis, Word, clean, clean_label
+from ...model import FeatureStructure, Morph, Token
+from ...model.features import format_af, parse_af
+from ...model.text import clean, clean_label
+from ...rules import UNKNOWN_TAG, Rules, Tag
+from ...rules.universal import format_feats, parse_feats
+from . import Analysis, Word
 
 AGREEMENT = ("gender", "number", "person", "case")
 _UNTAGGED = Tag("", "unknown", "")

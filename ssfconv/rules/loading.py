@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from ..diagnostics import UsageError
 from .schema import FILE_OF, check_overrides
 
-_FOLDER = os.path.join(os.path.dirname(__file__), "tables")
+_FOLDER = os.path.dirname(__file__)
 
 
 class Tag(NamedTuple):

@@ -1,24 +1,15 @@
 """Turns a sentence's tokens into words, and gives each chunk a head word with the others under it."""
 
-from ..context import MAX_DEPTH, Context
-from ..model import FeatureStructure, Group, Node, Sentence, Token
-from ..model.links import split_link
-from .chunks import Arc, expand_chunk
-from .morphology import make_word
-from .rules import Rules
-from .words import Word
+from ...context import MAX_DEPTH, Context
+from ...model import Group, Node, Sentence, Token
+from ...model.attributes import tree_link
+from ...model.links import split_link
+from ...rules import Rules
+from ..words import Word
+from ..words.morphology import make_word
+from .inner_arcs import Arc, expand_chunk
 
 _NOTEWORTHY = frozenset(("chunkType", "chunkId", "deprel", "empty", "drel", "dmrel"))
-
-
-def tree_link(features: FeatureStructure) -> str | None:
-    """The arc that places a node in the dependency tree. `dmrel` stands in where one end is empty."""
-    return features.get("drel") or features.get("dmrel")
-
-
-def is_side_layer(node: Node) -> bool:
-    """Whether this is another analysis of the sentence (LFG, CCG), which holds no words."""
-    return isinstance(node, Group) and "layer" in node.features
 
 
 class Expansion:

@@ -3,10 +3,10 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from ..context import Context
-from ..diagnostics import excerpt
-from ..model.links import split_link
-from .words import Word, dependents_of, top_down
+from ...context import Context
+from ...diagnostics import excerpt
+from ...model.links import split_link
+from ..words import Word, dependents_of, top_down
 
 TREE_FAULTS = ("dangling-link", "ambiguous-link", "unnamed-target", "several-roots", "unattached-punctuation", "cycle")
 
@@ -108,3 +108,22 @@ def _place_inserted(word: Word, root: Word) -> None:
     features = (word.group or word.node).features
     label = split_link(features.get("pbmrel") or features.get("pbrel") or "")[0]
     word.attach(root, label if label.isalnum() else "dep")
+
+
+def settle_heads(words: list[Word], faults: Faults, context: Context, one_root: bool) -> None:
+    """Repair the tree that a reader found. `faults` holds the words whose head could not be found."""
+    faults.update(break_cycles(words))
+    declared = [word for word in words if word.head is None and word not in faults]
+    roots = [word for word in declared if word.label]
+    for word in roots[1:] if one_root else ():
+        word.label = "dep" if word.label.lower() in ("root", "main") else word.label
+        faults[word] = (word.node.line, "several-roots", f"{excerpt(word.form)} is a second root")
+    if not faults:
+        return
+    labels = {word: word.label for word in declared if word not in faults}
+    for word, label in labels.items():
+        word.features["deprel" if label else "unattached"] = "yes"
+    join_roots(words, faults, context, ROOTS_AND_LOOSE_WORDS)
+    for word, label in labels.items():
+        word.features.clear()
+        word.label = label

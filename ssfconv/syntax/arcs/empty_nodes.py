@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from .words import Word, dependents_of, renumbered, top_down
+from ..words import Word, dependents_of, renumbered, top_down
 
 Promote = Callable[[Word, list[Word]], Word]
 """Chooses the heir of an empty word among its dependents, and may relabel the others."""

@@ -7,11 +7,11 @@ from ..context import Context
 from ..model import Group, Sentence
 from ..model.links import is_link_attribute
 from ..model.notation import parse_attributes
+from ..remainder.escape import SAME, unescape, unescape_text
+from ..remainder.seal import ATTRIBUTES_KEY, SEAL_KEY, parse_seal, take_sums
+from ..remainder.unpack import describe, unpack_nodes
 from ..syntax import Word
-from ..syntax.building import to_word_level
-from .escape import SAME, unescape, unescape_text
-from .seal import ATTRIBUTES_KEY, SEAL_KEY, parse_seal, take_sums
-from .unpack import describe, unpack_nodes
+from .word_level import to_word_level
 
 # These describe a sentence's tree or its origin, and are wrong once that is rebuilt from the visible fields.
 _OF_THE_TREE = ("source", "scheme", "repaired", "top")

@@ -4,15 +4,17 @@ from collections.abc import Sequence
 
 from ..context import Context
 from ..diagnostics import excerpt
+from ..languages.identity import language_of
 from ..model import Group, Node, Sentence
-from .expansion import Expansion, is_side_layer
-from .language import language_of
-from .linking import apply_links
-from .nulls import drop_empty
-from .repair import ROOTS_AND_LOOSE_WORDS, Faults, break_cycles, describe, join_roots
-from .rules import load_rules
-from .universal import is_relation
-from .words import Word, clean_label
+from ..model.attributes import is_side_layer
+from ..model.text import clean_label
+from ..rules import load_rules
+from .arcs.empty_nodes import drop_empty
+from .arcs.labels import is_universal, link_label
+from .arcs.repair import ROOTS_AND_LOOSE_WORDS, Faults, break_cycles, describe, join_roots
+from .arcs.targets import apply_links
+from .chunks.expansion import Expansion
+from .words import Word
 
 _CLAUSE_LABELS = ("ROOT", "TOP", "S", "SBAR", "SQ", "SINV", "SBARQ")
 
@@ -33,7 +35,7 @@ def derive_tree(
     keep = keep_empty if options.nulls is None else options.nulls == "keep"
     if not expansion.links and not expansion.states_labels and _is_phrase_structure(sentence):
         # This and the UD rules are imported when needed, which keeps start-up short.
-        from .phrases import attach_phrases
+        from .phrases.attachment import attach_phrases
 
         context.has_tree = False
         words = attach_phrases(sentence, words, keep, rules, context)
@@ -99,13 +101,6 @@ def _give_flat_tree(expansion: Expansion, sentence: Sentence, context: Context) 
     context.has_tree = True
 
 
-def is_universal(words: list[Word]) -> bool:
-    """Whether most labels are UD's, so that one slip does not count. `nmod` and `dep` are Paninian too."""
-    labels = [word.label.replace("__", ":") for word in words if word.head]
-    telling = [is_relation(label) for label in labels if not label.startswith(("nmod", "dep"))]
-    return 2 * sum(telling) > len(telling)
-
-
 def _needs_no_links(expansion: Expansion, sentence: Sentence) -> bool:
     """A lone named chunk or word is a whole tree, and so is a word that says it is the root."""
     if expansion.states_labels or "source" in sentence.attributes:
@@ -127,8 +122,3 @@ def _restore_labels(words: list[Word], universal: bool, homeward: bool) -> None:
             word.label = clean_label(stated) or word.label
         elif universal:
             word.label = "punct" if word.label == "rsym" else word.label.replace("__", ":")
-
-
-def link_label(label: str) -> str:
-    """A label as a link can hold it: the first colon there ends the label, so `nmod:poss` is `nmod__poss`."""
-    return clean_label(label.replace(":", "__")).strip("_'\"") or "dep"

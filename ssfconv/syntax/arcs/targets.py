@@ -4,12 +4,13 @@ import unicodedata
 from bisect import bisect
 from functools import lru_cache
 
-from ..context import Context
-from ..diagnostics import excerpt
-from ..model import Node
-from ..model.links import Namer, split_link
-from .expansion import Expansion
-from .words import Word, clean_label
+from ...context import Context
+from ...diagnostics import excerpt
+from ...model import Node
+from ...model.links import Namer, split_link
+from ...model.text import clean_label
+from ..chunks.expansion import Expansion
+from ..words import Word
 
 Dangling = dict[Word, tuple[Node, str]]
 """The words whose link leads nowhere, with the node that has the link and the name that it asks for."""

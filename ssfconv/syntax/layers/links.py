@@ -2,13 +2,14 @@
 
 from typing import NamedTuple
 
-from ..context import Context
-from ..model import Node, Sentence
-from ..model.features import base_name
-from ..model.links import ROOT, is_link_attribute, split_link
-from .expansion import Expansion
-from .rules import load_rules
-from .words import Word, clean_label
+from ...context import Context
+from ...model import Node, Sentence
+from ...model.features import base_name
+from ...model.links import ROOT, is_link_attribute, split_link
+from ...model.text import clean_label
+from ...rules import load_rules
+from ..chunks.expansion import Expansion
+from ..words import Word
 
 
 class Edge(NamedTuple):

@@ -1,6 +1,6 @@
 """A chunk's whole vibhakti: its head's own, with the postpositions or auxiliaries that follow it."""
 
-from .words import Word
+from ..words import Word
 
 
 def chunk_vibhakti(words: list[Word]) -> dict[Word, str]:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any
 
-from .rules import Rules, Tag
+from ...rules import Rules, Tag
 
 Arc = tuple[int, int, str]
 

@@ -1,0 +1,1 @@
+"""Which language a sentence is in, and its spelling in WX."""

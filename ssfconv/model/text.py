@@ -1,0 +1,17 @@
+"""Text made fit for a column."""
+
+import unicodedata
+from functools import lru_cache
+
+
+@lru_cache(maxsize=1 << 12)
+def clean(text: str) -> str:
+    """Text fit for a column of any format: NFC, with single spaces and no control characters."""
+    if not text.isprintable():
+        text = "".join(" " if unicodedata.category(c) in ("Cc", "Cs") or c in "\ufffe\uffff" else c for c in text)
+    return unicodedata.normalize("NFC", " ".join(text.split()))
+
+
+@lru_cache(maxsize=1 << 12)
+def clean_label(text: str) -> str:
+    return clean(text.replace("\ufeff", "")).replace(" ", "_")

@@ -1,0 +1,1 @@
+"""The third stage: the arcs that links describe, made into one sound tree."""

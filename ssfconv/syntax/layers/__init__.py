@@ -1,0 +1,1 @@
+"""What a treebank says beyond the tree, as links over the words."""

@@ -1,0 +1,43 @@
+"""A dependency tree for a phrase-structure sentence, through head rules."""
+
+from ...context import Context
+from ...model import Group, Node, Sentence
+from ...rules import Rules
+from ..ud.validity import make_valid
+from ..words import Word, renumbered
+from .english import English, is_english
+from .heads import Converter
+
+
+def attach_phrases(
+    sentence: Sentence, words: list[Word], keep_empty: bool, rules: Rules, context: Context
+) -> list[Word]:
+    """The words with UD relations, or with no heads if no rules fit the sentence's labels."""
+    surface = [word for word in words if not word.empty]
+    groups = [node for node in sentence.walk() if isinstance(node, Group)]
+    converter: Converter
+    if is_english(surface, groups, rules):
+        converter = English(surface, rules)
+    elif "phrase_heads" in rules.overrides:
+        converter = Converter(surface, rules)
+    else:
+        message = "the labels are not the Penn Treebank's, so heads are left empty; give a head table with --rules"
+        context.warn(sentence.line, "no-head-rules", message)
+        return words
+    root = converter.convert(sentence.trees)
+    context.has_tree = root is not None
+    if root is None:
+        return words
+    if keep_empty:
+        for word in words:
+            if word.empty:
+                word.attach(_nearest_head(word.node, converter.heads) or root, "dep")
+    words = words if keep_empty else renumbered(surface)
+    make_valid(words)
+    return words
+
+
+def _nearest_head(node: Node, heads: dict[Node, Word]) -> Word | None:
+    while node not in heads and isinstance(node.parent, Group):
+        node = node.parent
+    return heads.get(node)

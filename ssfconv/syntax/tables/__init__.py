@@ -1,1 +1,0 @@
-"""Tag and label knowledge as data. `docs/rules.md` describes each table."""
