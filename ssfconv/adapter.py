@@ -39,6 +39,14 @@ class Draft(NamedTuple):
     line: int
 
 
+class Conventions(NamedTuple):
+    """What `validate` may expect of a sentence that came from a format."""
+
+    own_tagset: bool = False
+    ids_unique_in_file: bool = False
+    every_word_has_a_head: bool = False
+
+
 Item = Frame | Draft
 Reader = Callable[[Source, Context], Iterator[Item]]
 

@@ -2,7 +2,8 @@
 
 from ssfconv.context import Context
 from ssfconv.model import Sentence
-from ssfconv.syntax import Word, derive_tree
+from ssfconv.model.attributes import source_of
+from ssfconv.syntax import Needs, Word, derive_tree
 
 from .misc import show_misc
 from .rows import as_written
@@ -11,10 +12,10 @@ FORMAT = "conllu"
 
 
 def show_words(sentence: Sentence, context: Context) -> list[Word]:
-    words = derive_tree(sentence, context, target=FORMAT, one_root=True)
-    verbatim = sentence.attributes.get("source") == FORMAT
+    returning = source_of(sentence) == FORMAT
+    words = derive_tree(sentence, context, Needs(loose_words=returning))
     for word in words:
-        show_misc(word, verbatim)
+        show_misc(word, returning)
         # An underscore in these columns reads back as no value.
         if word.lemma == "_":
             word.lemma = ""
@@ -22,7 +23,7 @@ def show_words(sentence: Sentence, context: Context) -> list[Word]:
             word.xpos = ""
         if word.label == "_" and word.head:
             word.label = ""
-    if verbatim:
+    if returning:
         for word in words:
             word.form = as_written(word.node.token) or "_"
             word.lemma = word.lemma and as_written(word.node.af.root)

@@ -7,12 +7,13 @@ from ssfconv import adapter
 from ssfconv.adapter import Draft, Item, Source
 from ssfconv.context import Context
 from ssfconv.model import Frame, Markup, Sentence, Token
+from ssfconv.model.attributes import SOURCE, source_of
 from ssfconv.model.features import SPELLED_OUT, split_af
 from ssfconv.model.text import clean, clean_label
 from ssfconv.remainder.losses import TREE_ATTRIBUTES, count_frame_losses, count_losses, count_word_losses
 from ssfconv.rules import load_rules
 from ssfconv.rules.universal import UPOS as UPOS_TAGS
-from ssfconv.syntax import Word, derive_tree
+from ssfconv.syntax import Needs, Word, derive_tree
 from ssfconv.syntax.arcs.storing import write_tree
 from ssfconv.syntax.chunks.vibhakti import chunk_vibhakti
 from ssfconv.syntax.words.storing import state_tags
@@ -50,15 +51,17 @@ def _parse_sentence(data: tuple[Lines, str], line: int, context: Context) -> Sen
             row.line, "malformed-row", f"the id {row.columns[0]} belongs to CoNLL-U; read this with -f conllu"
         )
     words = read_words(table.words, context, one_root=False)
-    sentence = Sentence([word.node for word in words], context.sentence_id, {"source": FORMAT})
+    sentence = Sentence([word.node for word in words], context.sentence_id, {SOURCE: FORMAT})
     sentence.line = line
     store_comments(sentence, lines.comments)
     for word in words:
         _store_columns(word, context)
     write_tree(sentence, words)
     quiet = Context(context.options._replace(scheme="native", nulls="keep"))
-    for word, row in zip(derive_tree(sentence, quiet, target=FORMAT), table.words, strict=True):
-        ours = _columns(word, {}, as_read=True, universal=False)
+    for word, row in zip(
+        derive_tree(sentence, quiet, Needs.of_a_forest(empty_nodes=True, returning=True)), table.words, strict=True
+    ):
+        ours = _columns(word, {}, returning=True, universal=False)
         word.features.update({name: row.columns[n] for n, name in _VERBATIM.items() if row.columns[n] != ours[n]})
     if guesses := context.guesses():
         sentence.attributes["repaired"] = guesses
@@ -98,17 +101,17 @@ def _ltrc_feats(word: Word, vibhakti: dict[Word, str]) -> str:
     return "|".join(f"{key}-{_BREAKS_FEATS.sub('_', text)}" for key, text in values.items())
 
 
-def _columns(word: Word, vibhakti: dict[Word, str], as_read: bool, universal: bool) -> list[str]:
+def _columns(word: Word, vibhakti: dict[Word, str], returning: bool, universal: bool) -> list[str]:
     node: Token = word.node
     lemma, coarse, feats, label = word.lemma, word.upos, word.feats, word.label
-    if not universal and "upos" not in node.features and (any(word.analysis.morph) or word.chunk or as_read):
+    if not universal and "upos" not in node.features and (any(word.analysis.morph) or word.chunk or returning):
         coarse, feats = clean_label(word.analysis.morph.category), _ltrc_feats(word, vibhakti)
-        if as_read:
+        if returning:
             lemma = as_written(split_af(node.features.get("af", ""))[0].replace("&comma;", ","))
         else:
             feats, label = clean(feats), "main" if label == "root" else label
     columns = [str(word.index), word.form, lemma, coarse, word.xpos, feats, head_column(word), label, "", ""]
-    if as_read:
+    if returning:
         columns[1] = as_written(node.token)
         for column, name in _VERBATIM.items():
             columns[column] = as_written(node.features.get(name, "")) or columns[column]
@@ -119,16 +122,16 @@ class Writer(adapter.Writer[str]):
     @staticmethod
     def render(sentence: Sentence, context: Context) -> str:
         universal = context.options.scheme == "ud"
-        as_read = sentence.attributes.get("source") == FORMAT and not universal
-        words = derive_tree(sentence, context, keep_empty=as_read, target=FORMAT)
+        returning = source_of(sentence) == FORMAT and not universal
+        words = derive_tree(sentence, context, Needs.of_a_forest(returning, source_of(sentence) == FORMAT))
         ltrc = not universal and any(word.chunk and "upos" not in word.features for word in words)
         count_losses(sentence, _CARRIED | {"chunkId", "chunkType", *_CLAUSE_KEYS} if ltrc else _CARRIED, context)
         count_word_losses(sentence, words, ltrc, context)
         context.lose("marks of repaired sentences", bool(context.guesses()))
         context.lose("sentences without words", not words)
-        context.lose("sentence ids", bool(sentence.id) and not as_read)
+        context.lose("sentence ids", bool(sentence.id) and not returning)
         vibhakti = chunk_vibhakti(words)
-        rows = ["\t".join(_columns(word, vibhakti, as_read, universal)) + "\n" for word in words]
+        rows = ["\t".join(_columns(word, vibhakti, returning, universal)) + "\n" for word in words]
         return "".join(rows) + "\n" if rows else ""
 
     def frame(self, frame: Frame) -> str:

@@ -25,8 +25,8 @@ def _values(misc: str) -> tuple[str, str, str, bool]:
     return vibhakti, suffix, chunk, stated.get("ChunkType") == "head"
 
 
-def show_misc(word: Word, verbatim: bool) -> None:
-    """Set `word.misc`. With `verbatim`, the attribute `misc` is the whole column as it was read."""
+def show_misc(word: Word, returning: bool) -> None:
+    """Set `word.misc`. With `returning`, the attribute `misc` is the whole column as it was read."""
     morph = word.analysis.morph
     standard = _standard(morph.vibhakti, morph.suffix, word.chunk, word.heads_chunk)
     stored = word.features.get("misc")
@@ -36,7 +36,7 @@ def show_misc(word: Word, verbatim: bool) -> None:
             word.chunk = clean(word.chunk)
         return
     items = [item for item in clean(stored).split("|") if item]
-    if not verbatim or _standard(*_values(stored)) != standard:
+    if not returning or _standard(*_values(stored)) != standard:
         items = [*filter(None, [standard]), *(item for item in items if item.partition("=")[0] not in STANDARD)]
         word.misc = "|".join(items)
     else:
@@ -48,7 +48,7 @@ def read_chunk(word: Word) -> None:
     _, _, word.chunk, word.heads_chunk = _values(word.misc) if "ChunkId" in word.misc else ("", "", "", False)
 
 
-def store_misc(node: Token, word: Word, verbatim: bool, shown: Word | None = None) -> None:
+def store_misc(node: Token, word: Word, returning: bool, shown: Word | None = None) -> None:
     """Make a node say the word's MISC. `shown` is what it said until now, if anything."""
     features = node.features
     vibhakti, suffix, chunk, heads_chunk = _values(word.misc)
@@ -61,7 +61,7 @@ def store_misc(node: Token, word: Word, verbatim: bool, shown: Word | None = Non
         _store_chunk(features, chunk, heads_chunk)
     own = "|".join(item for item in word.misc.split("|") if item.partition("=")[0] not in STANDARD)
     features.pop("misc", None)
-    if verbatim and word.misc != _standard(vibhakti, suffix, chunk, heads_chunk):
+    if returning and word.misc != _standard(vibhakti, suffix, chunk, heads_chunk):
         features["misc"] = word.misc
     elif own:
         features["misc"] = own

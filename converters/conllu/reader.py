@@ -7,6 +7,7 @@ from ssfconv.adapter import Draft, Item, Source
 from ssfconv.context import Context
 from ssfconv.edits.restore import Seen, View, read_sentence
 from ssfconv.model import Markup, Sentence
+from ssfconv.model.attributes import SOURCE, source_of
 from ssfconv.remainder.frames import frames_in
 from ssfconv.remainder.seal import SEAL_KEY
 from ssfconv.remainder.unpack import is_remainder_key
@@ -98,14 +99,14 @@ def _take_cell(word: Word, column: str) -> list[str]:
 
 def _plain_sentence(words: list[Word], table: Table, comments: list[str], context: Context) -> Sentence:
     rules = load_rules(context.options.rules)
-    sentence = Sentence([word.node for word in words], context.sentence_id, {"source": FORMAT})
+    sentence = Sentence([word.node for word in words], context.sentence_id, {SOURCE: FORMAT})
     store_comments(sentence, comments)
     for word, row in zip(words, table.words, strict=True):
         node = word.node
         state_tags(node, word, rules)
         if word.upos and not word.xpos:
             node.category, node.features["xpos"] = word.upos, "_"
-        store_misc(node, word, verbatim=True)
+        store_misc(node, word, returning=True)
         if node.is_empty:
             node.features["empty"] = "no"
         if row.columns[HEAD] == "_" and row.columns[DEPREL] != "_":
@@ -124,14 +125,14 @@ def _amend(
     """A column that is empty throughout was not edited: the tool has no use for it."""
     rules = load_rules(context.options.rules)
     blank = [name for name in ("lemma", "upos", "feats") if not any(getattr(word, name) for word in words)]
-    verbatim = sentence.attributes.get("source") == FORMAT
+    returning = source_of(sentence) == FORMAT
     for shown, word in pairs:
         for name in blank:
             setattr(word, name, getattr(shown, name))
         if (shown.lemma, shown.upos, shown.feats) != (word.lemma, word.upos, word.feats):
             state_tags(word.node, word, rules, shown)
         if sorted(shown.misc.split("|")) != sorted(word.misc.split("|")):
-            store_misc(word.node, word, verbatim, shown)
+            store_misc(word.node, word, returning, shown)
     if show_extras(sentence, words).fingerprint() != seen_extras(table).fingerprint():
         store_extras(sentence, words, table, context)
 
@@ -140,7 +141,7 @@ def _take_new_comments(sentence: Sentence, comments: list[str], sent_id: str) ->
     """Comments and an id that were added or changed beside a remainder."""
     others = [comment for comment in comments if not is_ours(comment)]
     if were_edited([comment for comment in stored_comments(sentence) if not is_ours(comment)], others):
-        store_comments(sentence, comments if sentence.attributes.get("source") == FORMAT else others)
+        store_comments(sentence, comments if source_of(sentence) == FORMAT else others)
     ours, theirs = id_text(sentence.id), id_text(sent_id)
     if theirs and not theirs.endswith(ours) and not without_repeat_mark(theirs).endswith(ours):
         sentence.id = sent_id

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from ssfconv.context import Context
 from ssfconv.model import Block, Document, Frame, Sentence
+from ssfconv.model.attributes import source_of
 from ssfconv.model.text import clean
 from ssfconv.remainder.frames import CarryingWriter, Entry, Wordless, entries_of, same_content, wordless
 from ssfconv.remainder.losses import TREE_ATTRIBUTES, count_losses, count_word_losses
@@ -23,13 +24,13 @@ _CARRIED = TREE_ATTRIBUTES | extras.ATTRIBUTES | {"af", "chunkId", "chunkType", 
 
 
 class Rendered(NamedTuple):
-    """`as_read` is true if the comments are those of a CoNLL-U source, so that we add none of our own."""
+    """`returning` is true if the comments are those of a CoNLL-U source, so that we add none of our own."""
 
     id: str
     comments: list[str]
     notes: Notes
     rows: str
-    as_read: bool
+    returning: bool
 
 
 class ConlluWriter(CarryingWriter[Rendered]):
@@ -44,19 +45,19 @@ class ConlluWriter(CarryingWriter[Rendered]):
         words = show_words(sentence, context)
         if not words:
             return wordless(sentence)
-        as_read = sentence.attributes.get("source") == FORMAT
-        has_extras = as_read or any(["edrel" in word.features or "mwt" in word.features for word in words])
+        returning = source_of(sentence) == FORMAT
+        has_extras = returning or any(["edrel" in word.features or "mwt" in word.features for word in words])
         extra = show_extras(sentence, words) if has_extras or "scheme" in sentence.attributes else None
-        comments = _comments(sentence, words, extra, as_read, context)
-        if as_read or context.options.plain:
+        comments = _comments(sentence, words, extra, returning, context)
+        if returning or context.options.plain:
             rows = _rows(words, [word.misc for word in words], extra)
             if context.options.plain:
-                _count_losses(sentence, words, as_read, context)
+                _count_losses(sentence, words, returning, context)
             if context.options.plain or _reads_back(sentence, comments, rows, context):
-                return Rendered(sentence.id, comments, [], "".join(rows), as_read)
+                return Rendered(sentence.id, comments, [], "".join(rows), returning)
         notes, cells = pack(sentence, words, context, extra.fingerprint() if extra else "")
         miscs = ["|".join([word.misc, *cell] if word.misc else cell) for word, cell in zip(words, cells, strict=True)]
-        return Rendered(sentence.id, comments, notes, "".join(_rows(words, miscs, extra)), as_read)
+        return Rendered(sentence.id, comments, notes, "".join(_rows(words, miscs, extra)), returning)
 
     def start(self) -> str:
         self._ids = UniqueIds()
@@ -79,7 +80,7 @@ class ConlluWriter(CarryingWriter[Rendered]):
     def place(self, rendered: Rendered) -> Rendered:
         opening = self._opening_comments()
         self._sentences += 1
-        if rendered.as_read:
+        if rendered.returning:
             comments = [self._with_unique_id(comment, rendered.id) for comment in rendered.comments]
         else:
             sent_id = self._ids.claim(f"{self._stem}{id_text(rendered.id) or self._sentences}")
@@ -117,18 +118,18 @@ class ConlluWriter(CarryingWriter[Rendered]):
         return "\n".join(lines) + "\n"
 
 
-def _count_losses(sentence: Sentence, words: list[Word], as_read: bool, context: Context) -> None:
+def _count_losses(sentence: Sentence, words: list[Word], returning: bool, context: Context) -> None:
     count_losses(sentence, _CARRIED, context)
-    if not as_read:
+    if not returning:
         count_word_losses(sentence, words, True, context)
         context.lose("af categories", sum([word.analysis.morph.category != "" for word in words]))
 
 
 def _comments(
-    sentence: Sentence, words: list[Word], extra: Extras | None, as_read: bool, context: Context
+    sentence: Sentence, words: list[Word], extra: Extras | None, returning: bool, context: Context
 ) -> list[str]:
     comments = stored_comments(sentence) if len(sentence.attributes) > 1 else []
-    if not as_read:
+    if not returning:
         comments = [f"# text = {_text(words, extra)}", *comments]
     elif sentence.attributes.get("text") != "free":
         for place, (key, text) in enumerate(map(split_comment, comments)):

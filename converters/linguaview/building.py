@@ -1,12 +1,12 @@
 """Puts what was found in a `<sentence>` into the model."""
 
-from ast import literal_eval
 from typing import NamedTuple
 
 from ssfconv.brackets.reading import parse_brackets
 from ssfconv.brackets.spelling import escape_label, unescape_word
 from ssfconv.context import Context
 from ssfconv.model import Group, Sentence, Token
+from ssfconv.model.attributes import SOURCE, has_ud_labels
 from ssfconv.model.text import clean
 from ssfconv.rules import load_rules
 from ssfconv.syntax import Word
@@ -35,7 +35,7 @@ class Found(NamedTuple):
 
 def plain_sentence(found: Found, context: Context) -> Sentence:
     words, page, lines = found.words, found.page, found.lines
-    sentence = Sentence(id=context.sentence_id, attributes={"source": FORMAT})
+    sentence = Sentence(id=context.sentence_id, attributes={SOURCE: FORMAT})
     apart = _place_words(sentence, found, context)
     for word, attributes in zip(words, found.attributes, strict=False):
         node = word.node
@@ -112,7 +112,7 @@ def _renumbered(edges: list[Triple], found: Found, context: Context) -> list[Tri
 def _add_edges(sentence: Sentence, words: list[Word], edges: list[Triple]) -> None:
     if edges:
         name_nodes(sentence, [word.node for word in words])
-    universal = sentence.attributes.get("scheme") == "ud"
+    universal = has_ud_labels(sentence)
     counts = {word: len(enhanced_edges(word.node)) for word in words}
     for head, dependent, label in edges:
         word = words[int(dependent)]
@@ -127,10 +127,10 @@ def amend(sentence: Sentence, pairs: list[tuple[Word, Word]], context: Context) 
         features = word.features
         if word.upos and word.upos != shown.upos:
             features["upos"] = word.upos
-        if word.misc != shown.misc:
+        if word.extras != shown.extras:
             for name in [name for name in features if name.startswith(TOKEN_PREFIX)]:
                 del features[name]
-            features.update({TOKEN_PREFIX + name: value for name, value in literal_eval(word.misc or "[]")})
+            features.update({TOKEN_PREFIX + name: value for name, value in word.extras})
 
 
 def take_leaf_edits(found: Found) -> None:

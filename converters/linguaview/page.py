@@ -7,10 +7,10 @@ from ssfconv.brackets.spelling import NO_TAG, escape_label, escape_word
 from ssfconv.brackets.writing import CLOSE, count_trees, leaf, one_line, opens, pieces_of, projected_pieces
 from ssfconv.context import Context
 from ssfconv.model import Group, Sentence
-from ssfconv.model.attributes import is_side_layer
+from ssfconv.model.attributes import is_side_layer, source_of
 from ssfconv.model.text import clean
 from ssfconv.remainder.seal import checksum
-from ssfconv.syntax import Word, derive_tree
+from ssfconv.syntax import Needs, Word, derive_tree
 from ssfconv.syntax.layers.enhanced import ENHANCED
 from ssfconv.syntax.layers.links import other_edges
 
@@ -50,29 +50,25 @@ def token_attributes(word: Word) -> dict[str, str]:
     return {name[len(TOKEN_PREFIX) :]: value for name, value in features.items() if name.startswith(TOKEN_PREFIX)}
 
 
-def describe_attributes(attributes: dict[str, str]) -> str:
-    return repr(sorted(attributes.items())) if attributes else ""
-
-
 def derive_words(sentence: Sentence, context: Context) -> list[Word]:
-    as_read = sentence.attributes.get("source") == FORMAT and context.options.scheme != "ud"
-    return derive_tree(sentence, context, keep_empty=as_read, target=FORMAT)
+    returning = source_of(sentence) == FORMAT and context.options.scheme != "ud"
+    return derive_tree(sentence, context, Needs.of_a_forest(returning, source_of(sentence) == FORMAT))
 
 
 def reduce_to_visible(words: list[Word], sentence: Sentence, context: Context) -> list[Word]:
     """The viewer draws every attribute of a word, so we show few."""
-    as_read = sentence.attributes.get("source") == FORMAT
+    returning = source_of(sentence) == FORMAT
     for word in words:
         features = word.features
-        shows_upos = context.options.scheme == "ud" or ("upos" in features and (as_read or not word.xpos))
-        if as_read and word.node.token.isprintable():
+        shows_upos = context.options.scheme == "ud" or ("upos" in features and (returning or not word.xpos))
+        if returning and word.node.token.isprintable():
             word.form = word.node.token
-        if features.get("pos") is not None and as_read:
+        if features.get("pos") is not None and returning:
             word.xpos = clean(features["pos"])
         word.upos = word.upos if shows_upos else ""
         word.lemma = word.feats = word.chunk = ""
         word.heads_chunk = False
-        word.misc = describe_attributes(token_attributes(word))
+        word.extras = sorted(token_attributes(word).items())
         word.label = word.label and safe_label(word.label)
     return words
 
@@ -103,7 +99,7 @@ def show_page(sentence: Sentence, words: list[Word], context: Context) -> Page:
 
 def _deep_edges(sentence: Sentence, words: list[Word], context: Context) -> list[Triple]:
     others = other_edges(sentence, words, context)
-    stated = sentence.attributes.get("source") == FORMAT and any(edge.key.startswith(ENHANCED) for edge in others)
+    stated = source_of(sentence) == FORMAT and any(edge.key.startswith(ENHANCED) for edge in others)
     triples = [
         (
             word_id(edge.head),
@@ -121,7 +117,7 @@ def _constree(sentence: Sentence, words: list[Word], context: Context) -> str:
     has_groups = any(isinstance(node, Group) and not is_side_layer(node) for node in sentence.trees)
     if has_groups:
         pieces = pieces_of(sentence.trees, any(word.empty for word in words), keep_childless=False)
-    elif sentence.attributes.get("source") == FORMAT:
+    elif source_of(sentence) == FORMAT:
         return layers.BLANK
     elif context.has_tree:
         pieces = projected_pieces(words, context)

@@ -22,7 +22,7 @@ from . import layers
 from .building import Found, amend, plain_sentence, take_deepdep_edits, take_leaf_edits
 from .edges import ROOT_ID, Triple, oriented, parse_edges
 from .layers import children_named
-from .page import LAYERS_KEY, Page, describe_attributes, show_words
+from .page import LAYERS_KEY, Page, show_words
 from .scanner import find_elements
 
 VIEWER_PREFIX, SENTENCE_PREFIX, EXTRA_PREFIX = "viewer.", "sentence.", "extra"
@@ -136,7 +136,7 @@ def _find_layers(element: etree._Element, line: int, context: Context) -> Found:
         ids.append(own.pop("id", str(index - 1)).strip())
         words.append(new_word(own.pop("head", ""), own.pop("pos", ""), index, place(token)))
         words[-1].upos = own.pop("upos", "")
-        words[-1].misc = describe_attributes(own)
+        words[-1].extras = sorted(own.items())
         attributes.append(own)
     lfg = children_named(element, "lfg")
     texts = {name: layer(name, [element]) for name in ("constree", "deptree", "deepdep", "ccg")}

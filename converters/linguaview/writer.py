@@ -7,6 +7,7 @@ from lxml import etree
 from ssfconv import xmltext
 from ssfconv.context import Context
 from ssfconv.model import Document, Frame, Sentence
+from ssfconv.model.attributes import source_of
 from ssfconv.model.text import clean
 from ssfconv.remainder.frames import CarryingWriter, Wordless, same_content, wordless
 from ssfconv.remainder.losses import TREE_ATTRIBUTES, count_losses
@@ -33,12 +34,12 @@ class LinguaViewWriter(CarryingWriter[Rendered]):
     @staticmethod
     def render(sentence: Sentence, context: Context) -> Rendered | Wordless:
         words = derive_words(sentence, context)
-        as_read = sentence.attributes.get("source") == FORMAT
-        if not words and not as_read:
+        returning = source_of(sentence) == FORMAT
+        if not words and not returning:
             return wordless(sentence)
         page = show_page(sentence, words, context)
         xml = _sentence_xml(sentence, reduce_to_visible(words, sentence, context), page, context)
-        if as_read and same_content(sentence, parse_sentence((xml + "</sentence>", ""), 0, context.scratch())):
+        if returning and same_content(sentence, parse_sentence((xml + "</sentence>", ""), 0, context.scratch())):
             return Rendered(xml, [], "")
         if context.options.plain:
             count_losses(sentence, _CARRIED, context)

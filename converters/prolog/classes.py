@@ -4,9 +4,9 @@ from functools import lru_cache
 
 from ssfconv.context import Context
 from ssfconv.model import Sentence
-from ssfconv.model.attributes import tree_link
+from ssfconv.model.attributes import source_of, tree_link
 from ssfconv.rules.universal import format_feats, parse_feats
-from ssfconv.syntax import Word, derive_tree
+from ssfconv.syntax import Needs, Word, derive_tree
 
 FORMAT = "prolog"
 PREFIX = "pl."
@@ -76,17 +76,17 @@ def universal_tags(name: str, attributes: dict[str, str]) -> tuple[str, str]:
     return "AUX" if name == "verb" and "aux" in attributes else _UPOS.get(name, ""), format_feats(feats)
 
 
-def _attributes(word: Word, name: str, as_read: bool) -> Pairs:
-    found = {} if as_read else dict(_from_feats(name, word.feats))
-    if word.upos == "AUX" and not as_read:
+def _attributes(word: Word, name: str, returning: bool) -> Pairs:
+    found = {} if returning else dict(_from_feats(name, word.feats))
+    if word.upos == "AUX" and not returning:
         found["aux"] = "modal" if word.xpos == "MD" else word.lemma if word.lemma in ("be", "have", "do") else ""
     own = [(key[len(PREFIX) :], value) for key, value in word.features.items() if key.startswith(PREFIX)]
-    return own if as_read else [(key, value) for key, value in {**found, **dict(own)}.items() if value]
+    return own if returning else [(key, value) for key, value in {**found, **dict(own)}.items() if value]
 
 
 def describe(word: Word, name: str, attributes: Pairs) -> None:
-    """Keep the class and the attributes where the remainder's checksum sees them."""
-    word.misc = repr((name, attributes))
+    """Keep the class and the attributes on the word, the class first and under no name."""
+    word.extras = [("", name), *attributes]
     word.upos = word.feats = word.chunk = ""
     word.heads_chunk = False
 
@@ -103,14 +103,16 @@ def mark_roots(words: list[Word], classes: list[str]) -> None:
 
 def show(sentence: Sentence, context: Context) -> list[tuple[Word, str, Pairs]]:
     """Each word and empty node with its class and its attributes beyond `baseform` and `tag`."""
-    as_read = sentence.attributes.get("source") == FORMAT and context.options.scheme != "ud"
-    words = derive_tree(sentence, context, keep_empty=context.options.scheme != "ud", target=FORMAT)
+    returning = source_of(sentence) == FORMAT and context.options.scheme != "ud"
+    words = derive_tree(
+        sentence, context, Needs.of_a_forest(context.options.scheme != "ud", source_of(sentence) == FORMAT)
+    )
     heads = {word.head for word in words}
     shown = []
     for word in words:
         name = "" if word.empty else word_class(word)
-        attributes = _attributes(word, name, as_read)
-        if as_read:
+        attributes = _attributes(word, name, returning)
+        if returning:
             word.form, word.lemma = word.node.token, word.node.af.root
         elif name not in ("verb", "noun") and word.lemma == word.form:
             word.lemma = ""

@@ -1,6 +1,5 @@
 """Reads `sentence/4`, `word/4`, `word/5`, `node/4` and `dependency/4`, and the remainder if there is one."""
 
-from ast import literal_eval
 from collections.abc import Iterator
 from functools import partial
 from typing import NamedTuple
@@ -9,6 +8,7 @@ from ssfconv.adapter import Draft, Item, Source
 from ssfconv.context import Context
 from ssfconv.edits.restore import Seen, View, read_sentence
 from ssfconv.model import Markup, Node, Sentence
+from ssfconv.model.attributes import SOURCE
 from ssfconv.model.text import clean
 from ssfconv.remainder.frames import frames_in
 from ssfconv.remainder.unpack import is_remainder_key
@@ -132,7 +132,7 @@ def _attach(read: list[_Read], facts: Facts, context: Context) -> list[tuple[Wor
 
 
 def _plain_sentence(read: list[_Read], number: int, context: Context) -> Sentence:
-    attributes = {"source": FORMAT, NUMBER: str(number)}
+    attributes = {SOURCE: FORMAT, NUMBER: str(number)}
     sentence = Sentence([each.word.node for each in read], context.sentence_id, attributes)
     places = {False: 0, True: 0}
     for word, entry, pairs, _ in read:
@@ -157,9 +157,9 @@ def _plain_sentence(read: list[_Read], number: int, context: Context) -> Sentenc
 
 def _amend(sentence: Sentence, pairs: list[tuple[Word, Word]], context: Context) -> None:
     for shown, word in pairs:
-        if shown.misc == word.misc:
+        if shown.extras == word.extras:
             continue
-        (old_class, old), (new_class, new) = literal_eval(shown.misc), literal_eval(word.misc)
+        ((_, old_class), *old), ((_, new_class), *new) = shown.extras, word.extras
         features = word.features
         if new_class != old_class:
             features["class"] = new_class

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from ssfconv.context import Context
 from ssfconv.model import Sentence
+from ssfconv.model.attributes import source_of
 from ssfconv.model.text import clean
 from ssfconv.remainder.frames import CarryingWriter, Wordless, same_content, wordless
 from ssfconv.remainder.losses import TREE_ATTRIBUTES, count_losses, count_word_losses
@@ -41,11 +42,11 @@ class PrologWriter(CarryingWriter[Rendered]):
         words = [word for word, _, _ in shown]
         if not words:
             return wordless(sentence)
-        as_read = sentence.attributes.get("source") == FORMAT
-        number = _integer(sentence.attributes.get(NUMBER, "")) or 0 if as_read else 0
-        if as_read or context.options.plain:
+        returning = source_of(sentence) == FORMAT
+        number = _integer(sentence.attributes.get(NUMBER, "")) or 0 if returning else 0
+        if returning or context.options.plain:
             facts = _facts(sentence, shown, [[] for _ in words], context)
-            if as_read and _reads_back(sentence, facts, number, context):
+            if returning and _reads_back(sentence, facts, number, context):
                 return Rendered(_joined(facts, sentence, context), [], number)
             if context.options.plain:
                 count_losses(sentence, TREE_ATTRIBUTES, context)
@@ -106,7 +107,7 @@ def _facts(
         else:
             facts.append(f"word({_NUMBER},{surface[word]},{atom(word.form)},{atom(name)},[{','.join(pairs)}]).")
     edges = [(word, word.label, word.head) for word in words]
-    if sentence.attributes.get("source") == FORMAT:
+    if source_of(sentence) == FORMAT:
         others = other_edges(sentence, words, context)
         edges += [
             (edge.dependent, edge.label, edge.head)

@@ -7,6 +7,7 @@ from ssfconv.brackets.reading import parse_brackets
 from ssfconv.context import Context
 from ssfconv.diagnostics import excerpt
 from ssfconv.model import Group, Markup, Sentence
+from ssfconv.model.attributes import SOURCE
 
 from .scanner import find_trees
 
@@ -43,7 +44,7 @@ def _parse_tree(data: tuple[str, int, str], line: int, context: Context) -> Sent
         sentence.attributes["repaired"] = context.guesses()
     top = sentence.children[0]
     if not isinstance(top, Group):
-        sentence.attributes["source"] = "ptb"
+        sentence.attributes[SOURCE] = "ptb"
     if isinstance(top, Group) and not top.category and len(sentence.children) == 1:
         _unwrap(sentence, top)
     return sentence

@@ -5,7 +5,7 @@ from ssfconv.brackets.spelling import LABEL_ATTRIBUTES, escape_word
 from ssfconv.brackets.writing import CLOSE, Pieces, count_trees, indented, one_line, opens, pieces_of, projected_pieces
 from ssfconv.context import Context
 from ssfconv.model import Frame, Group, Sentence
-from ssfconv.model.attributes import is_side_layer
+from ssfconv.model.attributes import is_side_layer, source_of
 from ssfconv.remainder.losses import TREE_ATTRIBUTES, count_frame_losses, count_losses
 from ssfconv.syntax import derive_tree
 
@@ -46,6 +46,6 @@ def _under_one_top(pieces: Pieces, sentence: Sentence, phrases: bool) -> Pieces:
     top = sentence.attributes.get("top")
     if top and (not pieces or pieces[0][0] == "("):
         return ["(", *pieces, *([f"(ID {escape_word(sentence.id)})"] if top == "id" else []), CLOSE]
-    if count_trees(pieces) == 1 and (phrases or (not opens(pieces[0]) and sentence.attributes.get("source") == "ptb")):
+    if count_trees(pieces) == 1 and (phrases or (not opens(pieces[0]) and source_of(sentence) == "ptb")):
         return pieces
     return ["(ROOT", *pieces, CLOSE]

@@ -2,13 +2,14 @@
 
 from typing import NamedTuple
 
+from ..adapter import Conventions
 from ..context import Context
 from ..diagnostics import excerpt
 from ..model import Node, Sentence
-from ..model.attributes import tree_link
+from ..model.attributes import is_imported, tree_link
 from ..model.links import ROOT, split_path
 from ..rules import load_rules
-from ..syntax import derive_tree
+from ..syntax import Needs, derive_tree
 from ..syntax.arcs.crossing import non_projective
 from ..syntax.arcs.repair import TREE_FAULTS, describe, line_of
 from .vocabulary import check_vocabulary
@@ -27,23 +28,23 @@ class Outline(NamedTuple):
     paths: list[tuple[int, str, str]]
 
 
-def check_sentence(sentence: Sentence, context: Context) -> Outline:
+def check_sentence(sentence: Sentence, conventions: Conventions, context: Context) -> Outline:
     """Findings go to the context."""
     nodes = list(sentence.walk())
     names = _check_names(nodes, context)
     paths = _check_references(nodes, names, context)
-    check_vocabulary(sentence, load_rules(context.options.rules), context)
-    source = sentence.attributes.get("source", "")
-    words = derive_tree(sentence, context, keep_empty=True, target=source)
+    check_vocabulary(sentence, conventions, load_rules(context.options.rules), context)
+    words = derive_tree(sentence, context, Needs.of_a_forest(empty_nodes=True, returning=is_imported(sentence)))
     linked = any(tree_link(node.features) for node in nodes)
     if linked:
         # An empty node without a link hangs on the root only for want of a better place.
         placed = [word for word in words if not word.empty or tree_link((word.group or word.node).features)]
-        for word in set(non_projective(words)).intersection(placed) if not context.guesses() else ():
-            context.warn(line_of(word), "non-projective", f"the arc to {describe(word)} crosses another")
+        if not context.guesses():
+            for word in set(non_projective(words)).intersection(placed):
+                context.warn(line_of(word), "non-projective", f"the arc to {describe(word)} crosses another")
         loose = [word for word in words if not word.label and not word.empty and word.upos != "PUNCT"]
-        for word in loose[:1] if source.startswith("conll") else ():
-            context.warn(word.node.line, "several-roots", f"{describe(word)} has no head")
+        if loose and conventions.every_word_has_a_head:
+            context.warn(loose[0].node.line, "several-roots", f"{describe(loose[0])} has no head")
     elif words and not context.has_tree and context.in_treebank:
         context.warn(sentence.line, "no-tree", "the sentence has no links, though others in the file have")
     covered = ("ambiguous-link", "no-head-rules")
@@ -53,7 +54,7 @@ def check_sentence(sentence: Sentence, context: Context) -> Outline:
         if each.code not in covered
     }
     context.diagnostics[:] = sorted(findings, key=lambda each: (each.line, each.code, each.message))
-    return Outline(sentence.id, sentence.line, source == "conllu", list(names), paths)
+    return Outline(sentence.id, sentence.line, conventions.ids_unique_in_file, list(names), paths)
 
 
 def _check_names(nodes: list[Node], context: Context) -> set[str]:

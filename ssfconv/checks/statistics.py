@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from ..context import Context
 from ..model import Document, Frame, Group, Sentence
-from ..model.attributes import is_side_layer, tree_link
+from ..model.attributes import has_ud_labels, is_side_layer, tree_link
 from ..model.links import split_link
 from ..syntax import derive_tree
 from ..syntax.arcs.crossing import non_projective
@@ -29,9 +29,9 @@ def count_sentence(sentence: Sentence, context: Context) -> Counts:
     trees = [tree for tree in sentence.trees if isinstance(tree, Group) and not is_side_layer(tree)]
     groups = [node for tree in trees for node in (tree, *tree.walk()) if isinstance(node, Group)]
     labels = [split_link(link)[0] for node in (*groups, *tokens) if (link := tree_link(node.features))]
-    if sentence.attributes.get("scheme") == "ud":
+    if has_ud_labels(sentence):
         labels = [label.replace("__", ":") for label in labels]
-    words = derive_tree(sentence, context, keep_empty=False)
+    words = derive_tree(sentence, context)
     if not labels and any(group.ntype == "phr" for group in groups):
         labels = [word.label for word in words if word.head]
     sound = bool(context.has_tree) and not any(each.code in TREE_FAULTS for each in context.diagnostics)

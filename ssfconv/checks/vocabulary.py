@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from difflib import get_close_matches
 from functools import lru_cache
 
+from ..adapter import Conventions
 from ..context import Context
 from ..diagnostics import excerpt
 from ..model import Group, Node, Sentence
@@ -15,8 +16,6 @@ from ..rules.universal import RELATIONS, UPOS, is_relation
 from ..syntax.ud.draft import role_of
 from ..syntax.words.morphology import AGREEMENT
 
-# Formats that leave their tags and labels to each treebank.
-_OPEN_SETS = ("prolog", "linguaview")
 _NO_VALUE = ("", "any", "0")
 
 
@@ -54,13 +53,12 @@ def _af_fault(fields: tuple[str, ...], rules: Rules) -> str:
     return ""
 
 
-def check_vocabulary(sentence: Sentence, rules: Rules, context: Context) -> None:
-    closed = sentence.attributes.get("source") not in _OPEN_SETS
+def check_vocabulary(sentence: Sentence, conventions: Conventions, rules: Rules, context: Context) -> None:
     for tree in sentence.trees:
         if not is_side_layer(tree):
             for node in (tree, *(tree.walk() if isinstance(tree, Group) else ())):
                 _check_af(node, rules, context)
-                if closed:
+                if not conventions.own_tagset:
                     _check_tag_and_label(node, rules, context)
 
 

@@ -7,9 +7,12 @@ from typing import Any
 import click
 
 from ..checks.codes import CODES, OF_OTHER_PACKAGES
+from ..context import Context
 from ..diagnostics import Diagnostic, InputError, UsageError
+from ..model import Sentence
 from ..options import Options
 from ..pipeline.conversion import prepared, process
+from ..pipeline.formats import conventions_of
 from ..pipeline.inputs import InputFile, find_inputs
 from ..pipeline.summary import Summary
 from ..pipeline.work import Done, Plan
@@ -83,6 +86,12 @@ def validate(
     return 1 if findings.by_severity["error"] else 0
 
 
+def _check_sentence(sentence: Sentence, context: Context) -> Any:
+    from ..checks.sentences import check_sentence
+
+    return check_sentence(sentence, conventions_of(sentence), context)
+
+
 def _check(
     files: list[InputFile],
     format: str | None,
@@ -93,12 +102,11 @@ def _check(
 ) -> None:
     """A file that cannot be read on is one more finding, and the files after it are still checked."""
     from ..checks.documents import DocumentChecker
-    from ..checks.sentences import check_sentence
 
     while True:
         checker = DocumentChecker()
         try:
-            for event in process(files, format, Plan(check_sentence, options), summary, jobs):
+            for event in process(files, format, Plan(_check_sentence, options), summary, jobs):
                 if not isinstance(event, InputFile):
                     for finding in checker.sentence(event.value) if isinstance(event, Done) else checker.frame(event):
                         findings.add(finding)

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from ..context import Context
 from ..model import Group, Sentence
+from ..model.attributes import SOURCE
 from ..model.links import is_link_attribute
 from ..model.notation import parse_attributes
 from ..remainder.escape import SAME, unescape, unescape_text
@@ -14,7 +15,7 @@ from ..syntax import Word
 from .word_level import to_word_level
 
 # These describe a sentence's tree or its origin, and are wrong once that is rebuilt from the visible fields.
-_OF_THE_TREE = ("source", "scheme", "repaired", "top")
+_OF_THE_TREE = (SOURCE, "scheme", "repaired", "top")
 _OF_THE_WORD = ("af", "name", "chunkId", "chunkType", "upos", "feats", "misc", "xpos", "deprel", "unattached", "empty")
 
 

@@ -5,8 +5,10 @@ import os
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from ..adapter import Reader, Writer
+from ..adapter import Conventions, Reader, Writer
 from ..diagnostics import UsageError
+from ..model import Sentence
+from ..model.attributes import source_of
 
 
 class Format(NamedTuple):
@@ -16,6 +18,7 @@ class Format(NamedTuple):
     module: str
     extensions: tuple[str, ...]
     description: str
+    conventions: Conventions = Conventions()
 
     def reader(self) -> Reader:
         return self._member("read", "read")  # type: ignore[no-any-return]
@@ -34,12 +37,36 @@ BUILT_IN = {
     each.name: each
     for each in (
         Format("ssf", "ssfconv.ssf", (".ssf",), "Shakti Standard Format"),
-        Format("conllu", "ssfconv.converters.conllu", (".conllu",), "CoNLL-U, for UD tools and parsers"),
-        Format("conllx", "ssfconv.converters.conllu.conllx", (".conll", ".conllx"), "CoNLL-X, for MaltParser"),
+        Format(
+            "conllu",
+            "ssfconv.converters.conllu",
+            (".conllu",),
+            "CoNLL-U, for UD tools and parsers",
+            Conventions(ids_unique_in_file=True, every_word_has_a_head=True),
+        ),
+        Format(
+            "conllx",
+            "ssfconv.converters.conllu.conllx",
+            (".conll", ".conllx"),
+            "CoNLL-X, for MaltParser",
+            Conventions(every_word_has_a_head=True),
+        ),
         Format("ptb", "ssfconv.converters.ptb", (".ptb", ".mrg", ".prd", ".psd"), "Penn Treebank brackets"),
-        Format("linguaview", "ssfconv.converters.linguaview", (".xml",), "LinguaView XML, for that viewer"),
+        Format(
+            "linguaview",
+            "ssfconv.converters.linguaview",
+            (".xml",),
+            "LinguaView XML, for that viewer",
+            Conventions(own_tagset=True),
+        ),
         Format("cml", "ssfconv.converters.cml", (".cml",), "Corpus Markup Language: metadata and raw text"),
-        Format("prolog", "ssfconv.converters.prolog", (".pl",), "Prolog facts, as in Kalashnikov 691"),
+        Format(
+            "prolog",
+            "ssfconv.converters.prolog",
+            (".pl",),
+            "Prolog facts, as in Kalashnikov 691",
+            Conventions(own_tagset=True),
+        ),
     )
 }
 
@@ -58,6 +85,11 @@ def plugins() -> dict[str, Format]:
 
 def all_formats() -> list[Format]:
     return [*BUILT_IN.values(), *plugins().values()]
+
+
+def conventions_of(sentence: Sentence) -> Conventions:
+    """Those of the format that the sentence came from."""
+    return BUILT_IN.get(source_of(sentence), BUILT_IN["ssf"]).conventions
 
 
 def format_named(name: str) -> Format:

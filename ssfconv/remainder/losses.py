@@ -6,12 +6,13 @@ from itertools import chain
 
 from ..context import Context
 from ..model import Block, Frame, Markup, Sentence, Token
+from ..model.attributes import SOURCE
 from ..model.features import base_name
 from ..syntax import Word
 
 # How a tree and its origin are written in SSF; a format that shows the tree has carried these.
 TREE_ATTRIBUTES = frozenset(("name", "drel", "dmrel", "deprel", "unattached", "empty"))
-_BOOKKEEPING = ("id", "source", "scheme", "repaired", "top")
+_BOOKKEEPING = ("id", SOURCE, "scheme", "repaired", "top")
 
 
 def count_losses(sentence: Sentence, carried: Container[str], context: Context) -> None:

@@ -29,6 +29,14 @@ def checksum(parts: Iterable[str]) -> str:
     return f"{crc32(chr(10).join(parts).encode('utf-8', 'replace')):08x}"
 
 
+def _beside(word: Word) -> str:
+    """MISC, LinguaView's attributes, or Prolog's class and attributes, as the checksum spells them."""
+    if not word.extras:
+        return word.misc
+    (name, word_class), *attributes = word.extras
+    return repr(list(word.extras) if name else (word_class, attributes))
+
+
 def take_sums(words: list[Word], cells: list[list[str]], extra: str) -> Sums:
     """`extra` is whatever else the format shows. The shape survives reordered keys and edited values."""
     joined = ["|".join(cell) for cell in cells]
@@ -36,7 +44,9 @@ def take_sums(words: list[Word], cells: list[list[str]], extra: str) -> Sums:
     chunks = [word.chunk for word in words]
     return Sums(
         checksum([word.form for word in words]),
-        checksum([f"{word.lemma}\t{word.upos}\t{word.xpos}\t{word.feats}\t{word.misc}" for word in words] + [extra]),
+        checksum(
+            [f"{word.lemma}\t{word.upos}\t{word.xpos}\t{word.feats}\t{_beside(word)}" for word in words] + [extra]
+        ),
         checksum([f"{word.head.index if word.head else 0}\t{word.label}" for word in words]),
         checksum(joined),
         checksum([f"{cell.count('=')} {cell.count('Ssf1')} {cell.count('End=')}" for cell in joined] + chunks),

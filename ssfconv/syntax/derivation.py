@@ -1,38 +1,30 @@
 """Derives the one word-level dependency tree of a sentence, whatever shape its SSF has."""
 
-from collections.abc import Sequence
-
 from ..context import Context
 from ..diagnostics import excerpt
 from ..languages.identity import language_of
 from ..model import Group, Node, Sentence
-from ..model.attributes import is_side_layer
+from ..model.attributes import has_ud_labels, is_imported, is_side_layer
 from ..model.text import clean_label
 from ..rules import load_rules
 from .arcs.empty_nodes import drop_empty
 from .arcs.labels import is_universal, link_label
-from .arcs.repair import ROOTS_AND_LOOSE_WORDS, Faults, break_cycles, describe, join_roots
+from .arcs.repair import Faults, break_cycles, describe, join_roots
 from .arcs.targets import apply_links
 from .chunks.expansion import Expansion
+from .needs import ONE_TREE, Needs
 from .words import Word
 
 _CLAUSE_LABELS = ("ROOT", "TOP", "S", "SBAR", "SQ", "SINV", "SBARQ")
 
 
-def derive_tree(
-    sentence: Sentence, context: Context, *, keep_empty: bool = False, target: str = "", one_root: bool = False
-) -> list[Word]:
-    """The sentence's words with heads and labels, or with neither if it has no links.
-
-    `keep_empty` is the caller's default, which `--nulls` overrides. A sentence on its way back to the
-    format `target` that it came from keeps the loose words that it had there, and its several
-    roots unless that format allows only `one_root`.
-    """
+def derive_tree(sentence: Sentence, context: Context, needs: Needs = ONE_TREE) -> list[Word]:
+    """The sentence's words with heads and labels, or with neither if it has no links."""
     options = context.options
     rules = load_rules(options.rules)
     expansion = Expansion(sentence, rules, context)
     words = expansion.words
-    keep = keep_empty if options.nulls is None else options.nulls == "keep"
+    keep = needs.empty_nodes if options.nulls is None else options.nulls == "keep"
     if not expansion.links and not expansion.states_labels and _is_phrase_structure(sentence):
         # This and the UD rules are imported when needed, which keeps start-up short.
         from .phrases.attachment import attach_phrases
@@ -40,12 +32,10 @@ def derive_tree(
         context.has_tree = False
         words = attach_phrases(sentence, words, keep, rules, context)
     else:
-        converts = options.scheme == "ud" and sentence.attributes.get("scheme") != "ud"
-        homeward = sentence.attributes.get("source") == target and not converts
-        spared = ("unattached",) if one_root else ROOTS_AND_LOOSE_WORDS
+        converts = options.scheme == "ud" and not has_ud_labels(sentence)
         context.has_tree = bool(words) and (bool(expansion.links) or _needs_no_links(expansion, sentence))
         if context.has_tree:
-            _link(expansion, sentence, spared if homeward else (), context)
+            _link(expansion, sentence, ONE_TREE if converts else needs, context)
         elif converts and words and context.in_treebank:
             _give_flat_tree(expansion, sentence, context)
         if converts:
@@ -81,21 +71,21 @@ def _is_phrase_structure(sentence: Sentence) -> bool:
     )
 
 
-def _link(expansion: Expansion, sentence: Sentence, spared: Sequence[str], context: Context) -> None:
+def _link(expansion: Expansion, sentence: Sentence, needs: Needs, context: Context) -> None:
     words = expansion.words
     faults: Faults = {
         word: (node.line, "dangling-link", f"{describe(word)} depends on {excerpt(name)}, which is not there")
         for word, (node, name) in apply_links(expansion, context).items()
     }
     faults.update(break_cycles(words))
-    join_roots(words, faults, context, spared)
+    join_roots(words, faults, context, needs)
     if expansion.states_labels or "scheme" in sentence.attributes:
-        _restore_labels(words, sentence.attributes.get("scheme") == "ud", homeward=bool(spared))
+        _restore_labels(words, has_ud_labels(sentence), needs)
 
 
 def _give_flat_tree(expansion: Expansion, sentence: Sentence, context: Context) -> None:
     """UD has no unattached words, so a sentence that the annotators passed over is a fault to repair."""
-    _link(expansion, sentence, (), context.scratch())
+    _link(expansion, sentence, ONE_TREE, context.scratch())
     message = "the sentence has no links, though others in the file have; attached its chunks to one of them"
     context.warn(sentence.line, "no-tree", message, guess=True)
     context.has_tree = True
@@ -103,7 +93,7 @@ def _give_flat_tree(expansion: Expansion, sentence: Sentence, context: Context) 
 
 def _needs_no_links(expansion: Expansion, sentence: Sentence) -> bool:
     """A lone named chunk or word is a whole tree, and so is a word that says it is the root."""
-    if expansion.states_labels or "source" in sentence.attributes:
+    if expansion.states_labels or is_imported(sentence):
         return expansion.states_labels
     heads: dict[Word, Node] = {word: word.node for word in expansion.words if word.group is None}
     heads.update({word: group for group, word in expansion.groups.items()})
@@ -111,12 +101,12 @@ def _needs_no_links(expansion: Expansion, sentence: Sentence) -> bool:
     return len(content) == 1 and bool(content[0].name)
 
 
-def _restore_labels(words: list[Word], universal: bool, homeward: bool) -> None:
+def _restore_labels(words: list[Word], universal: bool, needs: Needs) -> None:
     """Undo what `link_label` did to fit a label into a link."""
     for word in words:
         stated = word.features.get("deprel")
         if word.head is None:
-            if stated and homeward and word.label:
+            if stated and needs.loose_words and word.label:
                 word.label = clean_label(stated) or word.label
         elif stated and link_label(stated) == word.label:
             word.label = clean_label(stated) or word.label

@@ -9,7 +9,7 @@ from ..languages.identity import guess_language
 from ..model import Group, Node, Sentence
 from ..model.features import base_name
 from ..model.text import clean
-from ..syntax import Word, derive_tree
+from ..syntax import Needs, Word, derive_tree
 from ..syntax.arcs.crossing import non_projective
 from ..syntax.arcs.repair import TREE_FAULTS, line_of
 
@@ -62,7 +62,7 @@ def sentence_line(sentence: Sentence, context: Context) -> str:
         nodes.append(_describe_node(node, depths[node]))
     universal = derive_tree(sentence, context.scratch())
     context.options = context.options._replace(scheme="native")
-    native = derive_tree(sentence, context, keep_empty=True)
+    native = derive_tree(sentence, context, Needs(empty_nodes=True))
     faulty_lines = {each.line for each in context.diagnostics if each.code in TREE_FAULTS}
     text = clean(sentence.text)
     data = {

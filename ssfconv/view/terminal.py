@@ -6,7 +6,7 @@ from typing import TypeVar
 from ..context import Context
 from ..diagnostics import printable
 from ..model import Group, Node, Sentence
-from ..syntax import Word, derive_tree
+from ..syntax import Needs, Word, derive_tree
 from ..syntax.arcs.crossing import non_projective
 from ..syntax.words import dependents_of
 
@@ -39,7 +39,7 @@ def _node_name(node: Node) -> str:
 
 
 def draw_sentence(sentence: Sentence, context: Context) -> str:
-    words = derive_tree(sentence, context, keep_empty=context.options.scheme != "ud")
+    words = derive_tree(sentence, context, Needs(empty_nodes=context.options.scheme != "ud"))
     lines = [printable(f"{context.file}:{sentence.line}: sentence {sentence.id}"), printable(sentence.text)]
     if context.has_tree:
         crossing = set(non_projective(words))

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from ...context import Context
 from ...model import Node, Sentence
+from ...model.attributes import has_ud_labels
 from ...model.features import base_name
 from ...model.links import ROOT, is_link_attribute, split_link
 from ...model.text import clean_label
@@ -37,7 +38,7 @@ def other_edges(sentence: Sentence, words: list[Word], context: Context) -> list
     groups = Expansion(sentence, load_rules(context.options.rules), context.scratch()).groups
     word_of.update({group: word_of[head.node] for group, head in groups.items() if head.node in word_of})
     named = {node.name: word_of[node] for node in reversed(nodes) if node in word_of and node.name}
-    universal = sentence.attributes.get("scheme") == "ud"
+    universal = has_ud_labels(sentence)
     edges = []
     for node, key, value in links:
         label, name = split_link(value)

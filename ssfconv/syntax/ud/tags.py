@@ -1,5 +1,6 @@
 """Refines UPOS and features, using each word's place in the tree."""
 
+from ...model.attributes import is_imported
 from ...rules.universal import format_feats, parse_feats
 from ..words import Word
 from ..words.morphology import is_punctuation
@@ -13,7 +14,7 @@ def _is_stated(word: Word) -> bool:
     if "upos" not in word.features:
         return False
     sentence = word.node.sentence
-    return sentence is None or "source" not in sentence.attributes
+    return sentence is None or not is_imported(sentence)
 
 
 def refine_upos(draft: Draft) -> None:

@@ -1,6 +1,6 @@
 """The word-level tree that every dependency writer and the viewer share."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from ...model import FeatureStructure, Group, Morph, Token
@@ -27,6 +27,7 @@ class Word:
         "analysis",
         "chunk",
         "empty",
+        "extras",
         "feats",
         "features",
         "form",
@@ -61,8 +62,9 @@ class Word:
         self.chunk = ""
         self.heads_chunk = False
         self.empty = False
-        # Whatever else a format shows beside the word.
+        # CoNLL-U's MISC column, and the named values that another format shows beside the word.
         self.misc = ""
+        self.extras: Sequence[tuple[str, str]] = ()
 
     @property
     def kind(self) -> str:
