@@ -5,6 +5,7 @@ from collections.abc import Container, Sequence
 from functools import lru_cache
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
+from .errors import ModelError
 from .features import base_name, covers
 
 if TYPE_CHECKING:
@@ -17,6 +18,7 @@ ROOT = "ROOT"
 """The target of an enhanced dependency on the root, which is no node."""
 
 _LINK_ATTRIBUTE = re.compile(r"(?:\w*rel|g?role|coref|pbref|antecedent)\d*")
+_CONTROL = re.compile(r"[\x00-\x1f]")
 _UNFIT_FOR_NAME = re.compile(r"""[\s'"<>&|:%=\\\x00-\x1f]""")
 
 
@@ -34,6 +36,11 @@ def split_link(value: str) -> tuple[str, str]:
 def split_path(name: str) -> list[str] | None:
     """The steps of a path such as `..%..%3%1%R`, or None for a plain name."""
     return name.replace("\\%", "%").split("%") if name.startswith(("..%", "..\\%")) else None
+
+
+def can_be_linked(name: str) -> bool:
+    """Whether a link that ends in this name is read as pointing at a node of that name."""
+    return name not in ("", ROOT) and name == name.strip() and not split_path(name) and not _CONTROL.search(name)
 
 
 class Namer:
@@ -86,14 +93,16 @@ class Link(NamedTuple):
         if not target.name:
             taken = {node.name for node in there.walk()} if there else set()
             target.name = Namer(taken).name(target.category if target.children else target.token)
-        path = _path(here, there) if here and there and here is not there else ""
-        return f"{label}:{path}{target.name}"
+        return f"{label}:{path_between(here, there)}{target.name}"
 
 
-def _path(here: "Sentence", there: "Sentence") -> str:
+def path_between(here: "Sentence | None", there: "Sentence | None") -> str:
+    """What goes before the name in a link from one sentence to another."""
+    if here is None or there is None or here is there:
+        return ""
     block, document = there.block, there.document
     if block is None or document is None or document is not here.document:
-        raise ValueError("a link can only join sentences of one document")
+        raise ModelError("a link can only join sentences of one document")
     number = _number_of(there, block.sentences)
     return f"..%{number}%" if block is here.block else f"..%..%{_number_of(block, document.blocks)}%{number}%"
 

@@ -3,9 +3,11 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, TypeVar
 
+from .errors import ModelError
 from .features import FeatureStructure, Morphology, base_name
 from .links import Link, is_link_attribute
 from .notation import parse_structures
+from .renaming import rename
 
 if TYPE_CHECKING:
     from .document import Sentence
@@ -62,6 +64,10 @@ class Node:
     @name.setter
     def name(self, name: str) -> None:
         self.features["name"] = name
+
+    def rename(self, name: str) -> None:
+        """Change the name, and the links to it from this sentence and its document. Setting `name` leaves them."""
+        rename(self, name)
 
     @property
     def ntype(self) -> str:
@@ -149,7 +155,7 @@ class Parent:
             above: Parent | None = self
             while isinstance(above, Group):
                 if above is node:
-                    raise ValueError("a group cannot be put inside itself")
+                    raise ModelError("a group cannot be put inside itself")
                 above = above.parent
         node.detach()
         node.parent = self

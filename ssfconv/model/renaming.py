@@ -1,0 +1,154 @@
+"""Gives a node another name, and makes all that refers to it follow."""
+
+import re
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, NamedTuple
+
+from .errors import ModelError
+from .features import FeatureStructure, base_name
+from .links import Link, can_be_linked, is_link_attribute, path_between, split_path
+
+if TYPE_CHECKING:
+    from .nodes import Node
+
+# Any attribute can hold a link, such as `theta` or `reftype`. In these, `word:word` means something else.
+_NEVER_A_LINK = re.compile(
+    r"name|head|af|lex|t?root|form|lemma|xpos|feats|misc|p?deprel|comment|text|chunk\w+|(?:cref|mwt|conll|ptb)\w*"
+)
+_LABELLED = re.compile(r"[A-Za-z][\w-]*:.")
+
+
+class _Reference(NamedTuple):
+    """A link, and where it is written."""
+
+    structure: FeatureStructure
+    key: str
+    link: Link
+
+    def point_at(self, name: str) -> None:
+        """Change the target and nothing else of how the link is spelt."""
+        before, _, after = self.structure[self.key].rpartition(self.link.name)
+        if ":" in name and ":" not in before:
+            before += ":"
+        self.structure[self.key] = before + name + after
+
+
+def rename(node: "Node", name: str) -> None:
+    old = node.name
+    if name == old and name:
+        return
+    nodes = _nodes_around(node)
+    _check_name(node, name, nodes)
+    paths = _paths_ending_in((old, name), node)
+    if "%" in name and any(target is node for _, target in paths):
+        raise ModelError(f"a link from another sentence cannot point at the name {name!r}, which holds a %")
+    if old:
+        namesakes = [each for each in nodes if each.name == old]
+        for reference in _references(nodes):
+            if reference.link.name == old and _meant(reference.link, namesakes) is node:
+                reference.point_at(name)
+        _follow_as_head(node, old, name)
+        _follow_as_chunk(node, old, name)
+        for structure in node.alternatives:
+            _replace(structure, "name", old, name)
+    node.name = name
+    for reference, target in paths:
+        _keep_target(reference, target)
+
+
+def _nodes_around(node: "Node") -> list["Node"]:
+    """The nodes of its sentence, or of its tree if that is in no sentence."""
+    if node.sentence is not None:
+        return list(node.sentence.walk())
+    return list(_subtree([node, *_groups_above(node)][-1]))
+
+
+def _subtree(node: "Node") -> Iterator["Node"]:
+    yield node
+    for child in node.children:
+        yield from _subtree(child)
+
+
+def _groups_above(node: "Node") -> Iterator["Node"]:
+    from .nodes import Group
+
+    above = node.parent
+    while isinstance(above, Group):
+        yield above
+        above = above.parent
+
+
+def _check_name(node: "Node", name: str, nodes: list["Node"]) -> None:
+    if not isinstance(name, str) or not can_be_linked(name):
+        raise ModelError(f"a link cannot point at the name {name!r}")
+    inside = set(_subtree(node))
+    for other in nodes:
+        if other.name == name or (other.features.get("chunkId") == name and other not in inside):
+            raise ModelError(f"the name {name!r} is taken in this sentence")
+    for group in _groups_above(node):
+        # `head=` may give a word's form, and a name would outrank that.
+        if group.features.get("head") == name != node.token and any(each.token == name for each in group.children):
+            raise ModelError(f"the name {name!r} is taken: the chunk's head= means another word by it")
+
+
+def _references(nodes: list["Node"]) -> Iterator[_Reference]:
+    for node in nodes:
+        for structure in node.alternatives:
+            for key, value in structure.items():
+                tree = base_name(key)
+                if is_link_attribute(key) or (_LABELLED.match(value) and not _NEVER_A_LINK.fullmatch(tree)):
+                    yield _Reference(structure, key, Link.parse(node, tree, value))
+
+
+def _meant(link: Link, namesakes: list["Node"]) -> "Node":
+    """The first of that name. In the dependency tree, though, a chunk means a chunk and a word a word."""
+    if link.tree in ("drel", "dmrel"):
+        for node in namesakes:
+            if type(node) is type(link.source):
+                return node
+    return namesakes[0]
+
+
+def _paths_ending_in(names: tuple[str, str], node: "Node") -> list[tuple[_Reference, "Node"]]:
+    """The document's links between sentences that the new name could affect, with their targets."""
+    document = node.sentence.document if node.sentence else None
+    if document is None:
+        return []
+    found = []
+    for sentence in document.sentences:
+        for reference in _references(list(sentence.walk())):
+            steps = split_path(reference.link.name)
+            if steps and steps[-1] in names and (target := reference.link.target):
+                found.append((reference, target))
+    return found
+
+
+def _keep_target(reference: _Reference, target: "Node") -> None:
+    """`..%R` means the nearest `R`. Where that is now another node, the path is spelt in full."""
+    link = reference.link
+    path = link.name[: link.name.rindex("%") + 1] + target.name
+    if link._replace(name=path).target is not target:
+        path = path_between(link.source.sentence, target.sentence) + target.name
+    reference.point_at(path)
+
+
+def _follow_as_head(node: "Node", old: str, name: str) -> None:
+    for group in _groups_above(node):
+        if next(each for child in group.children for each in _subtree(child) if each.name == old) is node:
+            for structure in group.alternatives:
+                _replace(structure, "head", old, name)
+
+
+def _follow_as_chunk(node: "Node", old: str, name: str) -> None:
+    for child in node.children:
+        for member in _subtree(child):
+            for structure in member.alternatives:
+                _replace(structure, "chunkId", old, name)
+                _replace(structure, "chunkType", f"head:{old}", f"head:{name}")
+                _replace(structure, "chunkType", f"child:{old}", f"child:{name}")
+
+
+def _replace(structure: FeatureStructure, attribute: str, old: str, new: str) -> None:
+    for key, value in structure.items():
+        if value == old and base_name(key) == attribute:
+            structure[key] = new
