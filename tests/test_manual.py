@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 from support import FIXTURES, ROOT, arcs, chunked, convert, text_of
-from test_ud import CONSTRUCTIONS
+from ud_constructions import CONSTRUCTIONS
 
 import ssfconv
 from ssfconv.cli import program

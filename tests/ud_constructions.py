@@ -1,0 +1,94 @@
+"""Paninian outlines and the UD trees that the guidelines give them. The manual shows some of them."""
+
+CONSTRUCTIONS = {
+    "coordination with a shared dependent": (
+        """NP k1:CCP मीरा/NNP
+        VGF ccof:CCP आई/VM ,/SYM
+        VGF2 ccof:CCP बैठी/VM
+        CCP - और/CC
+        VGF3 ccof:CCP सोई/VM""",
+        "मीरा>2:nsubj आई>0:root ,>4:punct बैठी>2:conj और>6:cc सोई>2:conj",
+    ),
+    "subordinator": (
+        """VGF - कहा/VM
+        CCP k2:VGF कि/CC
+        NP k1:VGF2 नदी/NN
+        VGF2 ccof:CCP सूखी/VM""",
+        "कहा>0:root कि>4:mark नदी>4:nsubj सूखी>1:ccomp",
+    ),
+    "copula": (
+        """NP k1:VGF नदी/NN
+        NP2 k7t:VGF आज/NN
+        JJP k1s:VGF गहरी/JJ
+        VGF - नहीं/NEG है/VM ।/SYM""",
+        "नदी>3:nsubj आज>3:obl गहरी>0:root नहीं>3:advmod है>3:cop ।>3:punct",
+    ),
+    "copula with a place": (
+        "NP k1:VGF नाव/NN\nNP2 k7p:VGF नदी/NN में/PSP\nVGF - है/VM",
+        "नाव>2:nsubj नदी>0:root में>2:case है>2:cop",
+    ),
+    "bare existence": ("NP k1:VGF नाव/NN\nVGF - है/VM", "नाव>2:nsubj है>0:root"),
+    "become is no copula": (
+        "NP k1:VGF मीरा/NNP\nNP2 k1s:VGF कवि/NN\nVGF - बनी/VM/बन,v",
+        "मीरा>3:nsubj कवि>3:xcomp बनी>0:root",
+    ),
+    "auxiliary chain and light verb": (
+        "VGF - लिख/VM दिया/VAUX/दे,v जा/VAUX सकता/VAUX/सक,v है/VAUX",
+        "लिख>0:root दिया>1:compound जा>1:aux सकता>1:aux है>1:aux",
+    ),
+    "phase verb": (
+        "NP k1:VGF मीरा/NNP\nVGF - गाने/VM/गा,v लगी/VAUX/लग,v थी/VAUX/था,v",
+        "मीरा>3:nsubj गाने>3:xcomp लगी>0:root थी>3:aux",
+    ),
+    "complex predicate": (
+        "NP r6-k2:NP2 नाव/NN की/PSP\nNP2 pof:VGF मरम्मत/NN\nVGF - की/VM/कर,v",
+        "नाव>3:nmod की>1:case मरम्मत>4:compound की>0:root",
+    ),
+    "relative and participial clauses": (
+        """VGNF nmod__k1inv:NP बहती/VM
+        NP k1:VGF नाव/NN
+        VGF - रुकी/VM
+        NP2 k1:VGF2 जो/PRP
+        VGF2 nmod_relc:NP डगमगाई/VM""",
+        "बहती>2:acl नाव>3:nsubj रुकी>0:root जो>5:nsubj डगमगाई>2:acl:relcl",
+    ),
+    "postposition after a verb": (
+        "VGNN rt:VGF तैरने/VM के/PSP लिए/PSP\nVGF - आई/VM",
+        "तैरने>4:advcl के>1:mark लिए>1:mark आई>0:root",
+    ),
+    "passive": (
+        "NP k1:VGF माली/NN द्वारा/PSP\nNP2 k2:VGF पेड/NN\nVGF - voicetype=passive काटा/VM गया/VAUX/जा,v",
+        "माली>4:obl:agent द्वारा>1:case पेड>4:nsubj:pass काटा>0:root गया>4:aux:pass",
+    ),
+    "dative subject": (
+        "NP k4a:VGF मीरा/NNP को/PSP\nNP2 k1:VGF चाँद/NN\nVGF - दिखा/VM",
+        "मीरा>4:nsubj को>1:case चाँद>4:obj दिखा>0:root",
+    ),
+    "gapping": (
+        """NP k1:VGF मीरा/NNP
+        NP2 k2:VGF चाय/NN
+        VGF ccof:CCP लाई/VM
+        CCP - और/CC
+        NP3 k1:NULL__VGF रवि/NNP
+        NP4 k2:NULL__VGF दूध/NN
+        NULL__VGF ccof:CCP NULL/VM""",
+        "मीरा>3:nsubj चाय>3:obj लाई>0:root और>5:cc रवि>3:conj दूध>5:orphan",
+    ),
+    "understood noun": (
+        "JJP nmod:NULL__NP लाल/JJ\nNULL__NP k2:VGF NULL/NN को/PSP\nVGF - चुना/VM",
+        "लाल>3:obj को>1:case चुना>0:root",
+    ),
+    "understood copula": (
+        "NP k1:NULL__VGF ఇది/PR_PRP\nNP2 k1s:NULL__VGF చెరువు/N_NN\nNULL__VGF - NULL/V_VM ./RD_PUNC",
+        "ఇది>2:nsubj చెరువు>0:root .>2:punct",
+    ),
+    "particles": (
+        "NP k1:VGF a/QT_QTC b/RP_CL c/N_NN d/RP_RPD\nVGF - e/V_VM f/RP_NEG",
+        "a>3:nummod b>1:clf c>5:nsubj d>3:advmod e>0:root f>5:advmod",
+    ),
+    "ezafe": ("NP k1:VGF صدر/NNZ مجلس/NN نے/PSP\nVGF - کہا/VM", "صدر>4:nsubj مجلس>1:nmod نے>1:case کہا>0:root"),
+    "spelling variants and structured labels": (
+        "NP vmod__varg__k1:VGF a/NN\nNP2 K7A:VGF b/NN\nNP3 ras_k4:VGF c/NN\nVGF - d/VM\nBLK RSYM_EOS:VGF ./SYM",
+        "a>4:nsubj b>4:obl c>4:obl d>0:root .>4:punct",
+    ),
+}
