@@ -5,10 +5,23 @@ from .heads import CONJUNCTIONS, Converter, Unit
 _SEPARATORS = (",", ";")
 _FAMILIES = {"NNS": "NN", "NNP": "NN", "NNPS": "NN", "NML": "NN", "JJR": "JJ", "JJS": "JJ", "ADJP": "JJ"}
 _FAMILIES |= dict.fromkeys(("SQ", "SINV", "SBARQ"), "S")
+# How many units a search for a conjunct looks at.
+_REACH = 4
 
 
 def _family(unit: Unit) -> str:
     return _FAMILIES.get(unit.category, unit.category)
+
+
+def join_linking_adverbs(units: list[Unit]) -> list[Unit]:
+    """In "it rained, so we left", "so" belongs to the clause after it."""
+    joined: list[Unit] = []
+    for unit in units:
+        after_adverb = len(joined) > 1 and joined[-1].category in ("RB", "ADVP", "IN")
+        if unit.category == "S" and after_adverb and any(each.category == "S" for each in joined[-_REACH:]):
+            joined.pop().head.attach(unit.head, "advmod")
+        joined.append(unit)
+    return joined
 
 
 def coordinate(category: str, units: list[Unit], converter: Converter) -> list[Unit]:
@@ -16,49 +29,74 @@ def coordinate(category: str, units: list[Unit], converter: Converter) -> list[U
     folded: list[Unit] = []
     place = 0
     while place < len(units):
-        unit = units[place]
-        after = next((n for n in range(place + 1, min(place + 4, len(units))) if not units[n].is_punctuation), None)
-        has_left = any(not each.is_punctuation and each.category not in CONJUNCTIONS for each in folded[-4:])
-        if unit.category in CONJUNCTIONS and after is not None and has_left and category != "QP":
-            place = _fold(category, folded, units, place, after, converter)
-        else:
-            folded.append(unit)
+        start = None
+        if units[place].category in CONJUNCTIONS and category != "QP" and _ends_in_conjunct(folded):
+            start = _start_of_conjunct(units, place)
+        if start is None:
+            folded.append(units[place])
             place += 1
+            continue
+        links = units[place:start]
+        while folded[-1].is_punctuation:
+            links.append(folded.pop())
+        end = _end_of_conjunct(units, start, _family(folded[-1]))
+        last = units[start] if end == start else converter.combine(category, units[start : end + 1])
+        _fold_series(folded, last, links)
+        place = end + 1
     if category in ("NP", "VP") and not any(unit.category in CONJUNCTIONS for unit in units):
         _fold_bare_list(category, folded)
     return folded
 
 
-def _fold(category: str, folded: list[Unit], units: list[Unit], place: int, after: int, converter: Converter) -> int:
-    """Fold the conjunction at `place` and its conjuncts into `folded`; return where to go on."""
-    links = units[place:after]
-    while folded[-1].is_punctuation:
-        links.append(folded.pop())
-    # The last conjunct may have words of its own before it: "and then left", "and old maps".
-    wanted = _family(folded[-1])
-    reach = range(after, min(after + 4, len(units)))
-    end = next((n for n in reach if _family(units[n]) == wanted), after)
-    if any(each.category in CONJUNCTIONS or each.head.form in _SEPARATORS for each in units[after:end]):
-        end = after if wanted not in ("S", "VP") else end
-    last = units[after] if end == after else converter.combine(category, units[after : end + 1])
+def _ends_in_conjunct(folded: list[Unit]) -> bool:
+    """A conjunction that opens its phrase, as in "But we left", joins nothing inside it."""
+    return any(not unit.is_punctuation and unit.category not in CONJUNCTIONS for unit in folded[-_REACH:])
+
+
+def _start_of_conjunct(units: list[Unit], conjunction: int) -> int | None:
+    for place in range(conjunction + 1, min(conjunction + _REACH, len(units))):
+        if not units[place].is_punctuation:
+            return place
+    return None
+
+
+def _end_of_conjunct(units: list[Unit], start: int, family: str) -> int:
+    """The last conjunct may have words of its own before it: "and then left", "and old maps"."""
+    for place in range(start, min(start + _REACH, len(units))):
+        unit = units[place]
+        if _family(unit) == family:
+            return place
+        separates = unit.category in CONJUNCTIONS or unit.head.form in _SEPARATORS
+        if separates and family not in ("S", "VP"):
+            break
+    return start
+
+
+def _fold_series(folded: list[Unit], last: Unit, links: list[Unit]) -> None:
+    """In "maps, books and pens" the series reaches back over each comma that has a like phrase before it."""
+    family = _family(folded[-1])
     conjuncts = [(last, links)]
-    while len(folded) > 2 and folded[-2].head.form in _SEPARATORS and _family(folded[-3]) == wanted:
-        conjuncts.append((folded.pop(), [folded.pop()]))
-    _attach(folded[-1], conjuncts)
-    return end + 1
+    while len(folded) > 2 and folded[-2].head.form in _SEPARATORS and _family(folded[-3]) == family:
+        conjunct = folded.pop()
+        separator = folded.pop()
+        conjuncts.append((conjunct, [separator]))
+    for conjunct, its_links in conjuncts:
+        _attach(folded[-1], conjunct, its_links)
 
 
-def _attach(first: Unit, conjuncts: list[tuple[Unit, list[Unit]]]) -> None:
-    for conjunct, links in conjuncts:
-        conjunct.head.attach(first.head, "conj")
-        for link in links:
-            link.head.attach(conjunct.head, "punct" if link.is_punctuation else "cc")
+def _attach(first: Unit, conjunct: Unit, links: list[Unit]) -> None:
+    conjunct.head.attach(first.head, "conj")
+    for link in links:
+        link.head.attach(conjunct.head, "punct" if link.is_punctuation else "cc")
 
 
 def _fold_bare_list(category: str, units: list[Unit]) -> None:
     """Three like phrases with only commas between them, or two verb phrases, are a list too."""
     items, commas = units[::2], units[1::2]
-    alike = all(unit.category == category for unit in items) and all(unit.is_punctuation for unit in commas)
-    if alike and len(items) > (2 if category == "NP" else 1) and len(commas) == len(items) - 1:
-        _attach(items[0], [(item, [comma]) for item, comma in zip(items[1:], commas, strict=True)])
+    fewest = 3 if category == "NP" else 2
+    if len(items) < fewest or len(commas) != len(items) - 1:
+        return
+    if all(unit.category == category for unit in items) and all(unit.is_punctuation for unit in commas):
+        for item, comma in zip(items[1:], commas, strict=True):
+            _attach(items[0], item, [comma])
         del units[1:]

@@ -43,10 +43,11 @@ class Converter:
 
     def convert(self, trees: Sequence[Node]) -> Word | None:
         top = self._phrase("ROOT", trees, None)
-        if top:
-            top.head.attach(None, "root")
-            attach_paired_marks(list(self.words.values()))
-        return top.head if top else None
+        if top is None:
+            return None
+        top.head.attach(None, "root")
+        attach_paired_marks(list(self.words.values()))
+        return top.head
 
     def tag_of(self, word: Word, parent: str) -> str:
         return first_choice(word.xpos)
@@ -91,10 +92,13 @@ class Converter:
     def _find_head(self, category: str, units: list[Unit]) -> Unit:
         if chosen := next((unit for unit in units if "head" in unit.marks), None):
             return chosen
+        if len(units) == 1:
+            return units[0]
         table = self.rules["phrase_heads"]
-        for line in (*table.get(category, ()), *table["other"]) if len(units) > 1 else ():
+        for line in (*table.get(category, ()), *table["other"]):
             direction, *wanted = line.split()
-            for unit in units if direction == "first" else reversed(units):
+            ordered = units if direction == "first" else reversed(units)
+            for unit in ordered:
                 if unit.category in wanted or not unit.marks.isdisjoint(wanted) or "any" in wanted:
                     return unit
         return next((unit for unit in units if unit.category not in CONJUNCTIONS), units[0])
@@ -102,7 +106,10 @@ class Converter:
     def _label(self, parent: str, unit: Unit, side: str) -> str:
         if unit.is_punctuation:
             return "punct"
-        return next((rule["label"] for rule in self.rules["phrase_labels"] if _fits(rule, parent, unit, side)), "dep")
+        for rule in self.rules["phrase_labels"]:
+            if _fits(rule, parent, unit, side):
+                return str(rule["label"])
+        return "dep"
 
 
 def first_choice(label: str) -> str:
@@ -147,5 +154,7 @@ def attach_paired_marks(words: list[Word]) -> None:
             inside = words[start + 1 : min(place, start + 100)]
             enclosed = set(inside)
             tops = [each for each in inside if each.head not in enclosed and each.upos != "PUNCT"]
-            if tops and words[start].upos == "PUNCT":
-                words[start].head = word.head = tops[0] if len(tops) == 1 else word.head
+            if len(tops) == 1:
+                word.head = tops[0]
+            if tops:
+                words[start].head = word.head

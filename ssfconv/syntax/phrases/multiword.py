@@ -1,12 +1,10 @@
 """English expressions of several words that the brackets leave flat."""
 
 from itertools import pairwise
-from typing import Any
 
 from ..words import Word
+from .english_tags import Lists
 from .heads import Converter, Unit
-
-Lists = dict[str, Any]
 
 
 def _is_fixed(first: Word, second: Word, lists: Lists) -> bool:
@@ -14,6 +12,7 @@ def _is_fixed(first: Word, second: Word, lists: Lists) -> bool:
 
 
 def join_fixed(category: str, units: list[Unit], lists: Lists) -> list[Unit]:
+    """Two words such as "because of" act as one, and the first heads them."""
     joined = units[:1]
     for unit in units[1:]:
         before = joined[-1]
@@ -21,7 +20,8 @@ def join_fixed(category: str, units: list[Unit], lists: Lists) -> list[Unit]:
         if single and category != "NP" and _is_fixed(before.head, unit.head, lists):
             unit.head.attach(before.head, "fixed")
             before.last = unit.last
-            before.category = "IN" if category in ("PP", "SBAR") else before.category
+            if category in ("PP", "SBAR"):
+                before.category = "IN"
         else:
             joined.append(unit)
     return joined
@@ -36,6 +36,7 @@ def join_fixed_markers(words: list[Word], lists: Lists) -> None:
 
 
 def join_hyphenated(units: list[Unit], converter: Converter) -> list[Unit]:
+    """In "a long - term plan" the hyphenated words modify the noun together."""
     joined: list[Unit] = []
     for place, unit in enumerate(units):
         if len(joined) > 1 and joined[-1].category == "HYPH" and place < len(units) - 1:
@@ -46,7 +47,13 @@ def join_hyphenated(units: list[Unit], converter: Converter) -> list[Unit]:
     return joined
 
 
-def join_date(units: list[Unit], lists: Lists) -> list[Unit]:
+def hyphenated_adjective(units: list[Unit]) -> None:
+    """The second half heads "well - known", whatever its tag."""
+    if len(units) == 3 and units[1].category == "HYPH":
+        units[2].marks.add("head")
+
+
+def date(units: list[Unit], lists: Lists) -> None:
     """The day heads a date."""
     content = [unit for unit in units if not unit.is_punctuation]
     days = [unit for unit in content if unit.category == "CD" and len(unit.head.form) <= 2]
@@ -54,7 +61,6 @@ def join_date(units: list[Unit], lists: Lists) -> list[Unit]:
     if len(content) <= 3 and days and months:
         days[0].marks.add("head")
         months[0].category = "PP"
-    return units
 
 
 def join_names(units: list[Unit], lists: Lists) -> list[Unit]:
