@@ -1,0 +1,103 @@
+"""Where the sentences of a CoNLL file begin and end."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ssfconv.adapter import Source
+from ssfconv.context import MAX_NODES, Context
+from ssfconv.diagnostics import excerpt
+from ssfconv.model import Markup
+
+from .cutting import FEWEST_SPACED_COLUMNS, ROW_ID
+
+
+class Lines(NamedTuple):
+    """A sentence as found: its comments, and its rows with their line numbers."""
+
+    comments: list[str]
+    rows: list[tuple[int, str]]
+    line: int
+
+
+def find_sentences(source: Source, context: Context) -> Iterator[Lines | Markup]:
+    """Blank lines may be missing or doubled, so the ids have their say in where a sentence ends."""
+    sentence: Lines | None = None
+    comments: list[str] = []  # These wait for the next row, and go to its sentence.
+    comments_line = 0
+    numbering = _Numbering()
+    after_blank = before_first_row = True
+    for number, line in enumerate(source.lines(), 1):
+        row_id = ROW_ID.match(line)
+        if not row_id and not line.strip():
+            after_blank = True
+        elif not row_id and line.lstrip().startswith("#"):
+            if not comments:
+                comments_line = number
+            comments.append(line.lstrip())
+            context.check_size(len(comments), comments_line)
+        elif after_blank and _is_stray_text(line, row_id):
+            _warn_of_stray_text(number, line, before_first_row, context)
+            if sentence:
+                yield sentence
+            if not before_first_row:
+                yield Markup(line.strip())
+            sentence = None
+        else:
+            if sentence and row_id and numbering.breaks_at(row_id, after_blank):
+                yield sentence
+                sentence = None
+            if sentence is None:
+                sentence = Lines([], [], comments_line if comments else number)
+                numbering.start(row_id)
+            if comments:
+                sentence.comments.extend(comments)
+                comments = []
+            sentence.rows.append((number, line))
+            if len(sentence.rows) > MAX_NODES:
+                context.check_size(len(sentence.rows), sentence.line)
+            after_blank = before_first_row = False
+    if sentence:
+        yield sentence
+    yield from map(Markup, comments)
+
+
+class _Numbering:
+    """Follows the word ids of one sentence."""
+
+    def __init__(self) -> None:
+        self._last_word = 0
+        self._has_word_one = False
+
+    def start(self, row_id: re.Match[str] | None) -> None:
+        """Begin a sentence with this row, which may have any id or none."""
+        self._last_word = int(row_id["number"]) if row_id and not row_id["rest"] else 0
+        self._has_word_one = self._last_word == 1
+
+    def breaks_at(self, row_id: re.Match[str], after_blank: bool) -> bool:
+        """Take the next row. A second word 1 ends the sentence, and so does a blank line that the ids do not bridge."""
+        digits, rest = row_id.groups()
+        word = int(digits)
+        if rest and rest.startswith("."):
+            word += 1  # The empty node 2.1 stands where word 3 would.
+        if word == 1 and self._has_word_one:
+            return True
+        if after_blank and word != self._last_word + 1:
+            return True
+        if not rest:
+            self._last_word = word
+            if word == 1:
+                self._has_word_one = True
+        return False
+
+
+def _is_stray_text(line: str, row_id: re.Match[str] | None) -> bool:
+    """A row has tabs, or else an id and enough columns between spaces."""
+    if "\t" in line.strip():
+        return False
+    return not row_id or len(line.split()) < FEWEST_SPACED_COLUMNS
+
+
+def _warn_of_stray_text(number: int, line: str, before_first_row: bool, context: Context) -> None:
+    fate = "it is left out" if before_first_row else "it is kept as a note"
+    context.warn(number, "stray-text", f"{excerpt(line)} stands outside any sentence; {fate}")
