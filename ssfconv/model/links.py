@@ -82,18 +82,10 @@ class Link(NamedTuple):
         steps = split_path(self.name)
         if steps is None:
             return sentence.node(self.name)
-        return next((node for each in _sentences_on(steps, sentence) if (node := each.node(steps[-1]))), None)
+        return next((node for each in sentences_on(steps, sentence) if (node := each.node(steps[-1]))), None)
 
     def is_a(self, label: str) -> bool:
         return covers(label, self.label)
-
-    @staticmethod
-    def spell(source: "Node", label: str, target: "Node") -> str:
-        here, there = source.sentence, target.sentence
-        if not target.name:
-            taken = {node.name for node in there.walk()} if there else set()
-            target.name = Namer(taken).name(target.category if target.children else target.token)
-        return f"{label}:{path_between(here, there)}{target.name}"
 
 
 def path_between(here: "Sentence | None", there: "Sentence | None") -> str:
@@ -108,6 +100,8 @@ def path_between(here: "Sentence | None", there: "Sentence | None") -> str:
 
 
 def _number_of(item: Numbered, items: Sequence[Numbered]) -> str:
+    if not item.id and item not in items:
+        raise ModelError("no path leads to a sentence or block that has no id and is not in its document's lists")
     return item.id or str(items.index(item) + 1)
 
 
@@ -116,7 +110,7 @@ def _numbered(items: Sequence[Numbered], number: str) -> list[Numbered]:
     return by_id or [item for place, item in enumerate(items, 1) if not item.id and str(place) == number]
 
 
-def _sentences_on(steps: list[str], sentence: "Sentence") -> list["Sentence"]:
+def sentences_on(steps: list[str], sentence: "Sentence") -> list["Sentence"]:
     """The sentences that a path may mean, likeliest first."""
     block, document = sentence.block, sentence.document
     if block is None or document is None or sentence not in block.sentences:

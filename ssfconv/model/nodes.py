@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, TypeVar
 
-from .errors import ModelError
+from .errors import ModelError, wrong_type
 from .features import FeatureStructure, Morphology, base_name
 from .links import Link, is_link_attribute
 from .notation import parse_structures
-from .renaming import rename
+from .renaming import generation_of, rename
 
 if TYPE_CHECKING:
     from .document import Sentence
@@ -19,7 +19,7 @@ Features = Mapping[str, str] | str
 class Node:
     """What tokens and groups share. `line` is where the node was read, or 0."""
 
-    __slots__ = ("_structures", "category", "line", "parent")
+    __slots__ = ("_generation", "_structures", "category", "line", "parent")
 
     if TYPE_CHECKING:
 
@@ -29,6 +29,8 @@ class Node:
         @property
         def children(self) -> Sequence["Node"]: ...
 
+    # How many copyings lie behind this node. It is set only on copies, to keep reading fast.
+    _generation: int
     _structures: list[FeatureStructure] | str
     category: str
     line: int
@@ -113,8 +115,10 @@ class Node:
         ]
 
     def set_link(self, label: str, target: "Node", tree: str = "drel") -> None:
-        """Point this node at `target`, which gets a name if it has none."""
-        self.features[tree] = Link.spell(self, label, target)
+        """Point this node at `target`, which gets a name of its own if it has none or shares one."""
+        from .linking import set_link
+
+        set_link(self, label, target, tree)
 
     def dependents(self, tree: str = "drel") -> list["Node"]:
         """The nodes of this sentence whose `tree` link points here."""
@@ -131,6 +135,7 @@ class Node:
         else:
             twin = Token(self.token, self.category, "", self.line)
         twin.alternatives = self.alternatives
+        twin._generation = generation_of(self) + 1
         return twin
 
     def detach(self) -> None:
@@ -157,7 +162,12 @@ class Parent:
                 if above is node:
                     raise ModelError("a group cannot be put inside itself")
                 above = above.parent
-        node.detach()
+        elif not isinstance(node, Token):
+            raise wrong_type(node, "a child must be a Token or a Group")
+        if type(index) is not int and not hasattr(index, "__index__"):
+            raise wrong_type(index, "the index must be a number")
+        if node.parent is not None:
+            node.detach()
         node.parent = self
         self.children.insert(index, node)
         return node

@@ -37,7 +37,7 @@ def rename(node: "Node", name: str) -> None:
     old = node.name
     if name == old and name:
         return
-    nodes = _nodes_around(node)
+    nodes = nodes_around(node)
     _check_name(node, name, nodes)
     paths = _paths_ending_in((old, name), node)
     if "%" in name and any(target is node for _, target in paths):
@@ -56,11 +56,16 @@ def rename(node: "Node", name: str) -> None:
         _keep_target(reference, target)
 
 
-def _nodes_around(node: "Node") -> list["Node"]:
+def nodes_around(node: "Node") -> list["Node"]:
     """The nodes of its sentence, or of its tree if that is in no sentence."""
     if node.sentence is not None:
         return list(node.sentence.walk())
     return list(_subtree([node, *_groups_above(node)][-1]))
+
+
+def names_in(nodes: list["Node"]) -> set[str]:
+    """In word-level SSF, a link may also use a chunk's `chunkId`."""
+    return {node.name for node in nodes} | {node.features.get("chunkId", "") for node in nodes}
 
 
 def _subtree(node: "Node") -> Iterator["Node"]:
@@ -100,13 +105,26 @@ def _references(nodes: list["Node"]) -> Iterator[_Reference]:
                     yield _Reference(structure, key, Link.parse(node, tree, value))
 
 
+def generation_of(node: "Node") -> int:
+    return getattr(node, "_generation", 0)
+
+
+def owner_among(namesakes: list["Node"]) -> "Node":
+    """Which of the nodes of one name the links mean: an original before its copy, and otherwise the first."""
+    return min(namesakes, key=generation_of)
+
+
 def _meant(link: Link, namesakes: list["Node"]) -> "Node":
-    """The first of that name. In the dependency tree, though, a chunk means a chunk and a word a word."""
+    source = link.source
     if link.tree in ("drel", "dmrel"):
-        for node in namesakes:
-            if type(node) is type(link.source):
-                return node
-    return namesakes[0]
+        # In the dependency tree a chunk means a chunk, and a word a word.
+        namesakes = [node for node in namesakes if type(node) is type(source)] or namesakes
+    # The links inside a group were copied with it.
+    for group in _groups_above(source):
+        inside = [node for node in _subtree(group) if node in namesakes]
+        if inside and generation_of(group) > generation_of(owner_among(namesakes)):
+            return owner_among(inside)
+    return owner_among(namesakes)
 
 
 def _paths_ending_in(names: tuple[str, str], node: "Node") -> list[tuple[_Reference, "Node"]]:
@@ -119,7 +137,8 @@ def _paths_ending_in(names: tuple[str, str], node: "Node") -> list[tuple[_Refere
         for reference in _references(list(sentence.walk())):
             steps = split_path(reference.link.name)
             if steps and steps[-1] in names and (target := reference.link.target):
-                found.append((reference, target))
+                namesakes = [each for each in nodes_around(target) if each.name == target.name]
+                found.append((reference, owner_among(namesakes)))
     return found
 
 
@@ -134,7 +153,7 @@ def _keep_target(reference: _Reference, target: "Node") -> None:
 
 def _follow_as_head(node: "Node", old: str, name: str) -> None:
     for group in _groups_above(node):
-        if next(each for child in group.children for each in _subtree(child) if each.name == old) is node:
+        if owner_among([each for child in group.children for each in _subtree(child) if each.name == old]) is node:
             for structure in group.alternatives:
                 _replace(structure, "head", old, name)
 

@@ -1,0 +1,66 @@
+"""Writes a link so that it leads to the node that was meant, with the label that was given."""
+
+from typing import TYPE_CHECKING
+
+from .attributes import has_ud_labels
+from .errors import ModelError, expect
+from .links import Namer, can_be_linked, path_between, sentences_on, split_path
+from .nodes import Node
+from .renaming import names_in, nodes_around, owner_among
+
+if TYPE_CHECKING:
+    from .document import Sentence
+
+
+def set_link(source: Node, label: str, target: Node, tree: str) -> None:
+    expect(label, str, "a link's label must be a string")
+    expect(target, Node, "a link's target must be a Token or a Group")
+    expect(tree, str, "a link's attribute must be a string")
+    path = path_between(source.sentence, target.sentence)
+    if path and target.sentence:
+        _name_uniquely(target, _names_met_first(path, target.sentence), path)
+    elif target.sentence is None and target not in nodes_around(source):
+        # It is yet to join the source's sentence, where other links may be waiting for such nodes too.
+        others = nodes_around(source)
+        awaited = {link.name for node in others for link in node.links()} - {target.name}
+        _name_uniquely(target, names_in(others) | awaited, path)
+    else:
+        _name_uniquely(target, set(), path)
+    # A link's first colon ends its label.
+    source.features[tree] = f"{label.replace(':', '__')}:{path}{target.name}"
+    if tree == "drel" or (tree == "dmrel" and not source.features.get("drel")):
+        _state_label(source, label)
+
+
+def _names_met_first(path: str, sentence: "Sentence") -> set[str]:
+    """Where ids repeat, a path leads to several sentences."""
+    if not (sentence.block and sentence.block.sentences):
+        return set()
+    found = sentences_on(split_path(path) or [], sentence)
+    if sentence not in found:
+        raise ModelError("no path leads to the target's sentence; if it is a copy, append it to a block first")
+    return names_in([node for each in found[: found.index(sentence)] for node in each.walk()])
+
+
+def _name_uniquely(target: Node, shunned: set[str], path: str) -> None:
+    nodes = nodes_around(target)
+    name = target.name
+    namesakes = [node for node in nodes if node.name == name]
+    is_fit = can_be_linked(name) and name not in shunned and not (path and "%" in name)
+    renamed = [target]
+    if is_fit and owner_among(namesakes) is target:
+        renamed = [node for node in namesakes if node is not target]
+    for node in renamed:
+        heads = {each.features.get("head", "") for each in nodes if each.children} - {node.token}
+        namer = Namer(shunned | names_in(nodes) | heads)
+        node.rename(namer.name(node.category if node.children else node.token))
+
+
+def _state_label(source: Node, label: str) -> None:
+    """`deprel` spells a label that the link cannot hold. In a UD sentence, `__` is known to be a colon."""
+    features, sentence = source.features, source.sentence
+    features.pop("unattached", None)
+    if ":" in label and not (sentence and has_ud_labels(sentence)):
+        features["deprel"] = label
+    elif features.get("deprel", "").replace(":", "__") != label:
+        features.pop("deprel", None)
