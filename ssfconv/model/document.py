@@ -4,11 +4,17 @@ Readers and writers pass these as one flat stream: a document, then each block f
 sentences, with `Markup` wherever something else stood. Only `assemble` fills the lists that nest them.
 """
 
+import re
 from collections.abc import Iterable, Iterator, Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple, NoReturn, TypeVar
 
+from .errors import ModelError, expect
 from .header import Header
 from .nodes import Group, Node, Parent
+
+Member = TypeVar("Member", "Sentence", "Block")
+
+_END_TAG = re.compile(r"</\s?(\w+)")
 
 
 class Markup(NamedTuple):
@@ -16,6 +22,14 @@ class Markup(NamedTuple):
 
     note: str
     source: str | None = None
+
+
+class Surroundings(NamedTuple):
+    """The notes, and the blocks and documents without sentences, that go with a loose sentence."""
+
+    before_document: list["Frame"]
+    before_block: list["Frame"]
+    after: list["Frame"]
 
 
 class _Tagged:
@@ -31,7 +45,7 @@ class _Tagged:
 class Sentence(_Tagged, Parent):
     """A sequence of trees. `line` is where it was read, or 0."""
 
-    __slots__ = ("block", "children", "line", "markup")
+    __slots__ = ("block", "children", "line", "markup", "surroundings")
 
     def __init__(
         self, children: Iterable[Node] = (), id: str = "", attributes: Mapping[str, str] | None = None
@@ -41,6 +55,8 @@ class Sentence(_Tagged, Parent):
         self.line = 0
         # What stood between the previous sentence and this one.
         self.markup: list[Markup] = []
+        # Set where the sentence was read on its own.
+        self.surroundings: Surroundings | None = None
         self.children = []
         for child in list(children) if children else ():
             self.append(child)
@@ -91,7 +107,19 @@ class Sentence(_Tagged, Parent):
         """A sentence with the same content and place, whose nodes can be changed on their own."""
         twin = Sentence([node.copy() for node in self.children], attributes=self.attributes)
         twin.source, twin.line, twin.block = self.source, self.line, self.block
+        twin.markup, twin.surroundings = notes_in(self.markup), self.surroundings
         return twin
+
+    def detach(self) -> None:
+        """Take the sentence out of its block. The notes before it go along, unless the block's tags are among them."""
+        block, self.block = self.block, None
+        if block is None or self not in block.sentences:
+            return
+        place = block.sentences.index(self)
+        block.sentences = _without(block.sentences, self)
+        if any(map(_end_tag, self.markup)) or any(_spelling(each).startswith("<text") for each in self.markup):
+            following = block.sentences[place].markup if place < len(block.sentences) else block.closing
+            following[:0], self.markup = self.markup, []
 
     def node(self, name: str) -> Node | None:
         """The first node with this name."""
@@ -130,9 +158,32 @@ class Block(_Tagged):
         return self.attributes.get("segment", "").lower() == "yes"
 
     def append(self, sentence: Sentence) -> Sentence:
+        """Add `sentence` as the last, taking it from where it was."""
+        expect(sentence, Sentence, "a block holds sentences")
+        sentence.detach()
         sentence.block = self
         self.sentences.append(sentence)
         return sentence
+
+    def shell(self) -> "Block":
+        """A block with the same tag, and no sentences."""
+        return Block((), self.attributes, self.implicit)
+
+
+class _Sentences(list[Sentence]):
+    """A list made for the asking. Changing it would not change the document, so it refuses."""
+
+    def _refuse(self, *_: Any, **__: Any) -> NoReturn:
+        raise ModelError(
+            "document.sentences is only for reading; use sentence.detach() and block.append(sentence), "
+            "or list(document.sentences) for a list of your own"
+        )
+
+    append = extend = insert = remove = pop = clear = sort = reverse = _refuse
+    __setitem__ = __delitem__ = __iadd__ = __imul__ = _refuse
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return list, (list(self),)
 
 
 class Document(_Tagged):
@@ -187,12 +238,24 @@ class Document(_Tagged):
 
     @property
     def sentences(self) -> list[Sentence]:
-        return [sentence for block in self.blocks for sentence in block.sentences]
+        return _Sentences([sentence for block in self.blocks for sentence in block.sentences])
 
     def append(self, block: Block) -> Block:
+        """Add `block` as the last, taking it from where it was."""
+        expect(block, Block, "a document holds blocks")
+        if block.document:
+            block.document._end_last_block()
+            block.document.blocks = _without(block.document.blocks, block)
+        self._end_last_block()
         block.document = self
         self.blocks.append(block)
         return block
+
+    def _end_last_block(self) -> None:
+        """Some files end the body before they end the last block. Another block cannot follow it so."""
+        if self.blocks and self.closing:
+            self.blocks[-1].closing += [each for each in self.closing if _end_tag(each) in ("text", "tb")]
+            self.closing = [each for each in self.closing if _end_tag(each) not in ("text", "tb")]
 
     def shell(self) -> "Document":
         """A document with the same tags and header, and no blocks."""
@@ -206,6 +269,41 @@ class Document(_Tagged):
 
 Frame = Document | Block | Markup
 """Everything in a stream that is not a sentence."""
+
+
+def _without(members: list[Member], member: Member) -> list[Member]:
+    """A new list, so that a loop over the old one can move each member in turn."""
+    rest = members.copy()
+    if member in rest:
+        rest.remove(member)
+    return rest
+
+
+def _spelling(markup: Markup) -> str:
+    return (markup.source or "").lower().lstrip("\ufeff \t\r\n")
+
+
+def _end_tag(markup: Markup) -> str:
+    """The name of the element that the markup ends, if it begins by ending one."""
+    found = _END_TAG.match(_spelling(markup))
+    return found[1] if found else ""
+
+
+def ends_document(markup: Markup) -> bool:
+    return _end_tag(markup) in ("body", "document", "story")
+
+
+def notes_in(frames: Iterable[Frame]) -> list[Markup]:
+    return [frame for frame in frames if isinstance(frame, Markup) and frame.note]
+
+
+def with_notes(sentence: Sentence) -> list[Markup | Sentence]:
+    """A sentence in a block, between the markup that is its own."""
+    around = sentence.surroundings
+    if around is None:
+        return [*sentence.markup, sentence]
+    before = notes_in([*around.before_document, *around.before_block])
+    return [*before, *sentence.markup, sentence, *notes_in(around.after)]
 
 
 def assemble(stream: Iterable[Frame | Sentence]) -> Iterator[Document]:
@@ -229,11 +327,13 @@ def assemble(stream: Iterable[Frame | Sentence]) -> Iterator[Document]:
         assert document, "a stream opens with a document"
         if isinstance(item, Block):
             (document.blocks[-1].closing if document.blocks else document.opening).extend(waiting)
-            document.append(item)
+            item.document = document
+            document.blocks.append(item)
         else:
             block = document.blocks[-1]
             (item.markup if block.sentences else block.opening).extend(waiting)
-            block.append(item)
+            item.block = block
+            block.sentences.append(item)
         waiting = []
     if document:
         _close(document, waiting)
@@ -242,8 +342,7 @@ def assemble(stream: Iterable[Frame | Sentence]) -> Iterator[Document]:
 
 def _close(document: Document, markup: list[Markup]) -> None:
     """Share the last markup out, so that sentences and blocks added later land inside their end tags."""
-    sources = [(each.source or "").lower().lstrip() for each in markup]
-    ends = [place for place, source in enumerate(sources) if source.startswith(("</body", "</document", "</story"))]
+    ends = [place for place, each in enumerate(markup) if ends_document(each)]
     cut = ends[0] if ends else len(markup)
     (document.blocks[-1].closing if document.blocks else document.opening).extend(markup[:cut])
     document.closing = markup[cut:]
@@ -259,7 +358,6 @@ def flatten(document: Document) -> Iterator[Frame | Sentence]:
         yield block
         yield from block.opening
         for sentence in block.sentences:
-            yield from sentence.markup
-            yield sentence
+            yield from with_notes(sentence)
         yield from block.closing
     yield from document.closing

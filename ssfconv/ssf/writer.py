@@ -5,6 +5,7 @@ import re
 from ..adapter import Writer
 from ..context import Context
 from ..model import Block, Document, Frame, Markup, Sentence
+from ..model.document import ends_document
 from ..model.notation import format_attributes
 from ..model.references import escape_value
 from .printer import print_sentence
@@ -12,6 +13,7 @@ from .tags import NAMES, document_attributes, tag_attributes
 
 _SWAP_LINE_ENDS = str.maketrans("\r\n", "\n\r")
 _PLAIN_NOTE = re.compile(r"(?!<!--note )[<#][^\x00-\x08\n-\x1f\ufeff]*(?<!\s)")
+_SENTENCE_END = re.compile(r"</\s?sentence[^\n]*\Z", re.IGNORECASE)
 _STRUCTURAL = re.compile(rf"</?\s?(?:{NAMES}|head|header)(?![^\s>/])", re.IGNORECASE)
 
 
@@ -29,16 +31,23 @@ class SsfWriter(Writer[str]):
         self._line_end = "\n"
         self._started = self._has_document = False
         self._line_open = False
+        # After a sentence that ended its file with neither an end tag nor a line end.
+        self._in_node_line = False
         self._joining = False
         return ""
 
     def frame(self, frame: Frame) -> str:
         if isinstance(frame, Markup):
-            return self._emit(self._markup(frame))
+            if self._exact and frame.source is not None:
+                # A block that was added to a document has our end tags, which come before the document's own.
+                ending = self._close_block() if self._block_end and ends_document(frame) else ""
+                return self._emit_line(ending) + self._emit(frame.source)
+            return self._emit_line(self._note(frame))
         if isinstance(frame, Block):
-            return self._emit(self._close_block() + self._open_block(frame))
+            emit = self._emit if frame.source else self._emit_line
+            return self._emit_line(self._close_block()) + emit(self._open_block(frame))
         self._has_document = True
-        ending = self._emit(self._close_document())
+        ending = self._emit_line(self._close_document())
         if frame.starts_file and self._started:
             ending += self._emit("\n" if self._line_open else "")
             self._joining = True
@@ -49,23 +58,30 @@ class SsfWriter(Writer[str]):
         if self._block_end and not self._text_open:
             self._text_open = True
             rendered = "<text>\n" + rendered
-        return self._emit(rendered)
+        text = self._emit(rendered)
+        self._in_node_line = self._line_open and not _SENTENCE_END.search(rendered)
+        return text
 
     def finish(self) -> str:
         # An empty file is valid CoNLL-U, but would not be taken for SSF.
-        return self._emit(self._close_document() if self._has_document else "<document>\n</document>\n")
+        return self._emit_line(self._close_document() if self._has_document else "<document>\n</document>\n")
+
+    def _emit_line(self, text: str) -> str:
+        """For tags of our own, which begin a line even if what was read last did not end its own."""
+        return self._emit("\n" + text if text and self._line_open else text)
 
     def _emit(self, text: str) -> str:
         if text:
+            if self._in_node_line and not text.startswith(("\n", "\r")):
+                text = "\n" + text
+            self._in_node_line = False
             if self._joining:
                 text = text.removeprefix("\ufeff")
             self._started, self._joining = True, False
             self._line_open = not text.endswith("\n")
         return text if self._line_end == "\n" else text.translate(_SWAP_LINE_ENDS)
 
-    def _markup(self, markup: Markup) -> str:
-        if self._exact and markup.source is not None:
-            return markup.source
+    def _note(self, markup: Markup) -> str:
         if not markup.note:
             return ""
         before = self._close_text() if markup.note.lower().startswith("<foreign") else ""
