@@ -1,122 +1,161 @@
 """The functions that mirror the command line. Keyword options are the command's flags."""
 
-import os
 from collections.abc import Callable, Iterable, Iterator
-from typing import Any
+from itertools import chain, islice
+from typing import Any, SupportsIndex, Unpack
 
+from .arguments import (
+    Content,
+    File,
+    check_strings,
+    format_from,
+    inputs_from,
+    items_of,
+    options_from,
+    output_from,
+    summary_for,
+)
 from .context import Context
 from .diagnostics import UsageError
 from .languages.identity import language_code
-from .model import Block, Document, Frame, Sentence
-from .model.document import assemble, flatten
-from .options import Options
+from .model import Document, Frame, Sentence
+from .model.document import assemble
+from .model.errors import expect
+from .model.loose import loosen, stream_of
+from .options import Keywords, Options
 from .pipeline.conversion import (
     convert_files,
     in_script,
     keep,
-    prepared,
     process,
     render,
     sentences_in_place,
     target_format,
     write_events,
 )
+from .pipeline.destinations import Destination, Destinations
 from .pipeline.formats import Format, format_named
 from .pipeline.inputs import InputFile, find_inputs
 from .pipeline.output import Output
+from .pipeline.streams import identity_of, status_of
 from .pipeline.summary import Listener, Summary
 from .pipeline.work import Done, Plan
 from .syntax import Word, derive_tree
 
-Path = str | os.PathLike[str]
-Content = Document | Sentence | Iterable[Document | Sentence]
-
 
 def read(
-    inputs: Path | Iterable[Path], format: str | None = None, *, on_diagnostic: Listener | None = None, **options: Any
+    inputs: File | Iterable[File],
+    format: str | None = None,
+    *,
+    on_diagnostic: Listener | None = None,
+    **options: Unpack[Keywords],
 ) -> Iterator[Document]:
     """The documents of files or folders, one whole document at a time."""
-    summary = Summary(on_diagnostic)
+    summary = summary_for(on_diagnostic)
     return assemble(_stream(_files(inputs, summary), format, options, summary))
 
 
 def iter_sentences(
-    inputs: Path | Iterable[Path], format: str | None = None, *, on_diagnostic: Listener | None = None, **options: Any
+    inputs: File | Iterable[File],
+    format: str | None = None,
+    *,
+    on_diagnostic: Listener | None = None,
+    **options: Unpack[Keywords],
 ) -> Iterator[Sentence]:
     """The sentences of files or folders, in constant memory. Links to other sentences do not resolve."""
-    summary = Summary(on_diagnostic)
-    return (item for item in _stream(_files(inputs, summary), format, options, summary) if isinstance(item, Sentence))
+    summary = summary_for(on_diagnostic)
+    return loosen(_stream(_files(inputs, summary), format, options, summary))
 
 
 def loads(
-    text: str, format: str | None = None, *, on_diagnostic: Listener | None = None, **options: Any
+    text: str, format: str | None = None, *, on_diagnostic: Listener | None = None, **options: Unpack[Keywords]
 ) -> list[Document]:
     """The documents in a string."""
-    if not text:
-        return []
-    return list(assemble(_stream([InputFile("<string>", "", text=text)], format, options, Summary(on_diagnostic))))
+    expect(text, str, "loads takes a string")
+    stream = _stream([InputFile("<string>", "", text=text)], format, options, summary_for(on_diagnostic))
+    return list(assemble(stream)) if text else []
 
 
 def write(
-    content: Content, output: Path, format: str | None = None, *, on_diagnostic: Listener | None = None, **options: Any
+    content: Content,
+    output: File,
+    format: str | None = None,
+    *,
+    on_diagnostic: Listener | None = None,
+    **options: Unpack[Keywords],
 ) -> Summary:
-    """Write documents or sentences to a file, which appears whole or not at all."""
-    path = os.fspath(output)
-    target = target_format(format, path)
+    """Write documents or sentences to an open file, or to a path, where they appear whole or not at all."""
+    place, chosen, summary = output_from(output), options_from(options), summary_for(on_diagnostic)
+    target = target_format(format_from(format), place)
+    destination = Destinations((), chosen).claim(place)
+    items = items_of(content)
+    if isinstance(content, Iterator) and not destination.replaced:
+        items = _not_read_from(destination, items)
+    # Most refusals come with the first item, and then nothing has been written.
+    first = list(islice(items, 1))
     with Output() as file:
-        file.open(path)
-        return _write(content, target, file.write, options, on_diagnostic)
+        file.open(destination)
+        _write(chain(first, items), target, file.write, chosen, summary)
+    return summary
 
 
-def dumps(content: Content, format: str = "ssf", *, on_diagnostic: Listener | None = None, **options: Any) -> str:
+def dumps(
+    content: Content, format: str = "ssf", *, on_diagnostic: Listener | None = None, **options: Unpack[Keywords]
+) -> str:
     """Documents or sentences as a string."""
+    expect(format, str, "a format must be given by its name")
     pieces: list[str] = []
-    _write(content, format_named(format), pieces.append, options, on_diagnostic)
+    _write(items_of(content), format_named(format), pieces.append, options_from(options), summary_for(on_diagnostic))
     return "".join(pieces)
 
 
 def convert(
-    inputs: Path | Iterable[Path],
-    output: Path,
+    inputs: File | Iterable[File],
+    output: File,
     *,
     from_format: str | None = None,
     to_format: str | None = None,
     jobs: int | None = 1,
     on_diagnostic: Listener | None = None,
-    **options: Any,
+    **options: Unpack[Keywords],
 ) -> Summary:
     """What `ssfconv convert` does. `jobs=None` uses every core for a large input."""
-    summary = Summary(on_diagnostic)
+    if jobs is not None:
+        expect(jobs, SupportsIndex, "jobs must be a whole number or None")
+    summary = summary_for(on_diagnostic)
     files = _files(inputs, summary)
-    convert_files(files, os.fspath(output), (from_format, to_format), _options(options), summary, jobs)
+    place, chosen = output_from(output), options_from(options)
+    target = target_format(format_from(to_format), place)
+    outputs = Destinations(files, chosen).claim_outputs(files, place, target.extensions[0])
+    convert_files(files, outputs, (format_from(from_format), target), chosen, summary, jobs)
     return summary
 
 
-def dependencies(sentence: Sentence, *, on_diagnostic: Listener | None = None, **options: Any) -> list[Word]:
+def dependencies(
+    sentence: Sentence, *, on_diagnostic: Listener | None = None, **options: Unpack[Keywords]
+) -> list[Word]:
     """The word-level tree that the dependency formats would show for a sentence."""
-    context = _context(sentence, _options(options))
-    words = derive_tree(in_script(sentence, context), context)
-    Summary(on_diagnostic)._absorb(context)
+    expect(sentence, Sentence, "dependencies takes a Sentence")
+    summary = summary_for(on_diagnostic)
+    context = _context(sentence, options_from(options))
+    try:
+        words = derive_tree(in_script(sentence, context), context)
+    except (TypeError, AttributeError):
+        check_strings(sentence)
+        raise
+    summary._absorb(context)
     return words
 
 
-def _options(keywords: dict[str, Any]) -> Options:
-    if unknown := keywords.keys() - set(Options._fields):
-        raise UsageError(f"unknown option {min(unknown)!r}; choose from {', '.join(Options._fields)}")
-    options = Options(**keywords)
-    return prepared(options._replace(rules=os.fspath(options.rules)) if options.rules else options)
-
-
-def _files(inputs: Path | Iterable[Path], summary: Summary) -> list[InputFile]:
-    paths = [inputs] if isinstance(inputs, str | os.PathLike) else inputs
-    return find_inputs([os.fspath(path) for path in paths], summary.passed_over)
+def _files(inputs: File | Iterable[File], summary: Summary) -> list[InputFile]:
+    return find_inputs(inputs_from(inputs), summary.passed_over)
 
 
 def _stream(
-    files: list[InputFile], format: str | None, keywords: dict[str, Any], summary: Summary
+    files: list[InputFile], format: str | None, keywords: Keywords, summary: Summary
 ) -> Iterator[Frame | Sentence]:
-    plan = Plan(keep, _options(keywords), thorough=summary._listener is not None)
-    return sentences_in_place(process(files, format, plan, summary))
+    plan = Plan(keep, options_from(keywords), thorough=summary._listener is not None)
+    return sentences_in_place(process(files, format_from(format), plan, summary))
 
 
 def _context(sentence: Sentence, options: Options) -> Context:
@@ -128,32 +167,34 @@ def _context(sentence: Sentence, options: Options) -> Context:
     return context
 
 
-def _flattened(content: Content) -> Iterator[Frame | Sentence]:
-    """A loose sentence brings the tags of its document and block along, in canonical form."""
-    place: tuple[Document | None, Block | None] | None = None
-    for item in [content] if isinstance(content, Document | Sentence) else content:
-        if isinstance(item, Document):
-            place = None
-            yield from flatten(item)
-            continue
-        document, block = item.document, item.block
-        if place is None or document is not place[0]:
-            yield document.shell() if document else Document(tag="")
-        if place != (document, block):
-            yield Block(attributes=block.attributes, implicit=block.implicit) if block else Block(implicit=True)
-        place = (document, block)
+def _not_read_from(destination: Destination, items: Iterator[Document | Sentence]) -> Iterator[Document | Sentence]:
+    """Adding to a file while it is being read would never end. Replacing it when all is read is safe."""
+    status = status_of(destination.place)
+    written = identity_of(destination.place) if status and status.st_size else None
+    checked = ""
+    for item in items:
+        document = item if isinstance(item, Document) else item.document
+        if written and document and document.file != checked:
+            checked = document.file
+            if identity_of(checked) == written:
+                raise UsageError(f"{destination.name}: the output would write into an input, {checked}")
         yield item
 
 
 def _write(
-    content: Content, target: Format, put: Callable[[str], object], keywords: dict[str, Any], listener: Listener | None
-) -> Summary:
-    options = _options(keywords)
-    summary = Summary(listener)
+    content: Iterable[Document | Sentence],
+    target: Format,
+    put: Callable[[str], object],
+    options: Options,
+    summary: Summary,
+) -> None:
     writer = target.writer()
+    # The latest document, block and sentence, in which to look for the cause of a failure.
+    latest: dict[type, Frame | Sentence] = {}
 
     def events() -> Iterator[Frame | Done[Any]]:
-        for item in _flattened(content):
+        for item in stream_of(content):
+            latest[type(item)] = item
             if not isinstance(item, Sentence):
                 yield item
                 continue
@@ -164,5 +205,9 @@ def _write(
             if rendered is not None:
                 yield Done(rendered)
 
-    write_events(events(), writer(Context(options)), put, summary)
-    return summary
+    try:
+        write_events(events(), writer(Context(options)), put, summary)
+    except (TypeError, AttributeError):
+        for item in latest.values():
+            check_strings(item)
+        raise

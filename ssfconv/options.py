@@ -1,6 +1,7 @@
 """The choices that steer a conversion; the command's flags and the API's keywords."""
 
-from typing import NamedTuple
+import os
+from typing import Literal, NamedTuple, TypedDict
 
 from .diagnostics import UsageError
 
@@ -11,6 +12,21 @@ CHOICES = {
     "script": ("wx", "native"),
     "layout": ("indented", "line"),
 }
+
+
+class Keywords(TypedDict, total=False):
+    """`Options` as the API takes them, for type checkers."""
+
+    scheme: Literal["native", "ud"]
+    on_error: Literal["repair", "skip", "fail"]
+    nulls: Literal["drop", "keep"] | None
+    plain: bool
+    normalize: bool
+    script: Literal["wx", "native"] | None
+    language: str | None
+    encoding: str | None
+    rules: str | os.PathLike[str] | None
+    layout: Literal["indented", "line"]
 
 
 class Options(NamedTuple):
@@ -30,4 +46,11 @@ class Options(NamedTuple):
             value = getattr(self, name)
             if value not in allowed and value != self._field_defaults[name]:
                 raise UsageError(f"{name} must be one of {', '.join(allowed)}, not {value!r}")
+        for name, default in self._field_defaults.items():
+            value = getattr(self, name)
+            if isinstance(default, bool):
+                if value not in (True, False, None):
+                    raise UsageError(f"{name} must be True or False, not {value!r}")
+            elif not isinstance(value, str | None):
+                raise UsageError(f"{name} must be a string, not {value!r}")
         return self

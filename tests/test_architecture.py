@@ -12,6 +12,7 @@ LAYERS = [
     ["cli"],
     ["__init__", "bridges"],
     ["api"],
+    ["arguments"],
     ["pipeline"],
     ["converters", "ssf", "checks", "view"],
     ["edits"],

@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from ..diagnostics import Diagnostic, InputError, printable
+from ..pipeline.destinations import Destination
 from ..pipeline.inputs import InputFile
 from ..pipeline.output import Output
 from ..pipeline.scan import Progress
@@ -47,14 +48,14 @@ class Console:
             self._report.write(json.dumps(diagnostic._asdict(), ensure_ascii=False) + "\n")
 
     @contextlib.contextmanager
-    def reporting(self, path: str | None, files: Sequence[InputFile]) -> Iterator[None]:
+    def reporting(self, destination: Destination | None) -> Iterator[None]:
         """The report is kept when an input stops the work, which is when it is most needed."""
-        if path is None:
+        if destination is None:
             yield
             return
         stopped = None
-        with Output(files) as self._report:
-            self._report.open(path)
+        with Output() as self._report:
+            self._report.open(destination)
             try:
                 yield
             except InputError as error:

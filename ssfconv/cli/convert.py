@@ -1,13 +1,12 @@
 """`ssfconv convert`."""
 
-import os
 from typing import Any
 
 import click
 
-from ..diagnostics import UsageError
 from ..options import CHOICES, Options
 from ..pipeline.conversion import convert_files, prepared, target_format
+from ..pipeline.destinations import Destinations
 from ..pipeline.inputs import find_inputs
 from . import shared
 from .console import Console, say
@@ -62,12 +61,13 @@ def convert(
     """Convert files, folders or standard input (-) to another format."""
     options = prepared(Options(**choices))
     target = target_format(to_format, output)
-    if report and os.path.realpath(report) == os.path.realpath(output):
-        raise UsageError("the report and the output cannot be the same file")
     console = Console(quiet)
     if options.scheme == "ud" and target.name in ("ssf", "cml") and not quiet:
         say(f"ssfconv: note: --scheme ud is for the dependency formats, and changes nothing in {target.name}")
     files = find_inputs(inputs, console.summary.passed_over)
-    with console.reporting(report, files), console.progress(files, output == "-") as progress:
-        convert_files(files, output, (from_format, to_format), options, console.summary, jobs, progress)
+    destinations = Destinations(files, options)
+    log = None if report is None else destinations.claim(report, "report")
+    outputs = destinations.claim_outputs(files, output, target.extensions[0])
+    with console.reporting(log), console.progress(files, output == "-") as progress:
+        convert_files(files, outputs, (from_format, target), options, console.summary, jobs, progress)
     console.conclude("Wrote")

@@ -11,6 +11,7 @@ from ..diagnostics import SsfconvError, printable
 from ..model import Sentence
 from ..options import Options
 from ..pipeline.conversion import prepared, process
+from ..pipeline.destinations import Destinations
 from ..pipeline.inputs import find_inputs
 from ..pipeline.output import Output
 from ..pipeline.work import Done, Plan, Task
@@ -60,14 +61,15 @@ def view(
     options = prepared(Options(**choices))
     console = Console(quiet, shown_of_each_kind=0)
     files = find_inputs(inputs, console.summary.passed_over)
+    destination = Destinations(files, options).claim(output or "-")
     before, after = page_parts(options.scheme) if output else ("", "")
     task = partial(_if_chosen, sentence_line if output else draw_sentence, id)
     plan = Plan(task, options._replace(scheme="ud") if output else options)
     only = number or (1 if output is None and id is None else None)
-    with Output(files) as file, console.progress(files, not output) as progress:
+    with Output() as file, console.progress(files, not output) as progress:
         events = process(files, from_format, plan, console.summary, 1 if only else jobs, progress)
         drawn = (event.value for event in events if isinstance(event, Done) and event.value)
-        file.open(output or "-")
+        file.open(destination)
         file.write(before)
         count = 0
         for text in islice(drawn, only - 1, only) if only else drawn:

@@ -12,11 +12,13 @@ from ..model import Block, Document, Frame, Markup, Sentence
 from ..options import Options
 from ..rules import load_rules
 from ..syntax import derive_tree
+from .destinations import Destination, Mirror, is_folder
 from .formats import Format, format_by_extension, format_named
 from .inputs import InputFile
-from .output import Output, is_folder, mirror_paths
+from .output import Output
 from .scan import Progress, scan
 from .source import check_encoding
+from .streams import OpenFile, name_of
 from .summary import Summary
 from .work import Done, Plan, default_workers, run
 
@@ -30,10 +32,14 @@ def prepared(options: Options) -> Options:
     return options._replace(language=required_language(options.language)) if options.language else options
 
 
-def target_format(name: str | None, output: str) -> Format:
-    found = format_named(name) if name else None if is_folder(output) else format_by_extension(output)
+def target_format(name: str | None, output: str | OpenFile) -> Format:
+    if name:
+        return format_named(name)
+    path = output if isinstance(output, str) else name_of(output)
+    found = None if is_folder(path) else format_by_extension(path)
     if found is None:
-        raise UsageError("name the output format with -t, or give the output an extension such as .conllu")
+        how = " with -t" if isinstance(output, str) else ""
+        raise UsageError(f"name the output format{how}, or give the output an extension such as .conllu")
     return found
 
 
@@ -62,7 +68,11 @@ def render(writer: type[Writer[Any]], sentence: Sentence, context: Context) -> A
         if policy == "fail":
             place = next(n for n, each in enumerate(context.diagnostics) if each.guess)
             raise InputError(context.diagnostics.pop(place)._replace(severity="error"))
-    return None if policy == "skip" and (guess or not context.has_tree) else rendered
+        return None
+    if policy == "skip" and not context.has_tree:
+        context.warn(sentence.line, "no-tree", "the sentence has no dependency tree; left it out")
+        return None
+    return rendered
 
 
 def process(
@@ -126,20 +136,18 @@ def write_events(
 
 def convert_files(
     files: Sequence[InputFile],
-    path: str,
-    formats: tuple[str | None, str | None],
+    outputs: Destination | Mirror,
+    formats: tuple[str | None, Format],
     options: Options,
     summary: Summary,
     jobs: int | None = None,
     progress: Progress | None = None,
 ) -> None:
-    target = target_format(formats[1], path)
-    writer = target.writer()
+    writer = formats[1].writer()
     events = process(files, formats[0], Plan(partial(render, writer), options), summary, jobs, progress)
-    with Output(files) as output:
-        if is_folder(path):
-            paths = mirror_paths(files, path, target.extensions[0])
-            write_events(events, writer(Context(options)), output.write, summary, lambda f: output.open(paths[f]))
-        else:
-            output.open(path)
+    with Output() as output:
+        if isinstance(outputs, Destination):
+            output.open(outputs)
             write_events(events, writer(Context(options)), output.write, summary)
+        else:
+            write_events(events, writer(Context(options)), output.write, summary, lambda f: output.open(outputs[f]))

@@ -1,11 +1,15 @@
 """Finds the files behind the INPUT arguments."""
 
 import os
+import sys
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from contextlib import closing
 from typing import NamedTuple
 
+from .detect import detect
 from .source import Input, unreadable
+from .streams import Identity, OpenFile, identity_of, name_of
 
 
 class InputFile(NamedTuple):
@@ -16,15 +20,33 @@ class InputFile(NamedTuple):
     size: int = 0
     listed: bool = False
     text: str | None = None
+    stream: OpenFile | None = None
 
     def open(self, encoding: str | None) -> Input:
+        if self.stream is not None:
+            return Input(self.path, self.stream, encoding)
         return Input.open(self.path, encoding) if self.text is None else Input.of_text(self.text)
 
+    def identity(self) -> Identity | None:
+        if self.stream is not None:
+            return identity_of(self.stream)
+        return identity_of(sys.stdin if self.path == "-" else self.path)
 
-def find_inputs(arguments: Iterable[str], passed_over: Counter[str]) -> list[InputFile]:
+    def is_passed_over(self, encoding: str | None) -> bool:
+        """Whether it was found in a folder and is no treebank, so that it will have no output."""
+        if not self.listed:
+            return False
+        with closing(self.open(encoding)) as source:
+            return source.is_binary or not source.head.strip() or detect(source.head) is None
+
+
+def find_inputs(arguments: Iterable[str | OpenFile], passed_over: Counter[str]) -> list[InputFile]:
     files = []
     for argument in arguments:
-        if argument == "-":
+        if not isinstance(argument, str):
+            name = name_of(argument)
+            files.append(InputFile(name, os.path.basename(name).strip("<>"), stream=argument))
+        elif argument == "-":
             files.append(InputFile("-", "stdin"))
         elif os.path.isdir(argument):
             files += _walk(argument, "", passed_over, set())
@@ -57,6 +79,11 @@ def _walk(folder: str, prefix: str, passed_over: Counter[str], above: set[str]) 
         elif entry.is_dir():
             yield from _walk(entry.path, relative, passed_over, above | {real})
         elif entry.is_file():
-            yield InputFile(entry.path, relative, _size(entry.path), listed=True)
+            file = InputFile(entry.path, relative, _size(entry.path), listed=True)
+            # The shell has just made this file for `> FOLDER/all.conllu`, and it will not stay empty.
+            if not file.size and file.identity() in {identity_of(sys.stdout), identity_of(sys.stderr)} - {None}:
+                passed_over["empty"] += 1
+            else:
+                yield file
         else:
             passed_over["not a regular file"] += 1

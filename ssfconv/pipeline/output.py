@@ -1,36 +1,35 @@
-"""Where the text goes. Files appear whole when the run has succeeded, or not at all."""
+"""Writes to the destinations. Files appear whole when the run has succeeded, or not at all."""
 
 import contextlib
 import os
 import stat
 import sys
-from collections.abc import Iterable, Iterator
-from typing import BinaryIO
+from collections.abc import Iterator
 
-from ..diagnostics import OutputError, UsageError
-from .inputs import InputFile
+from ..diagnostics import OutputError
+from .destinations import Destination, cannot_write
+from .streams import OpenFile, status_of, takes_text
 
 _BUFFER = 1 << 17
-_STANDARD_OUTPUT = "standard output"
 
 
 @contextlib.contextmanager
-def _writing(path: str) -> Iterator[None]:
+def _writing(name: str) -> Iterator[None]:
     try:
         yield
     except BrokenPipeError:
         raise
-    except OSError as error:
-        raise OutputError(f"{path}: cannot write: {error.strerror or error}") from None
+    except (OSError, ValueError) as error:
+        raise cannot_write(name, error) from None
 
 
 class Output:
-    """A series of files, of which one is open at a time. The path `-` is standard output."""
+    """A series of destinations, of which one is open at a time."""
 
-    def __init__(self, inputs: Iterable[InputFile] = ()) -> None:
-        self._inputs = {identity for file in inputs if (identity := _identity(file.path))}
-        self._stream: BinaryIO | None = None
-        self._path = ""
+    def __init__(self) -> None:
+        self._stream: OpenFile | None = None
+        self._name = ""
+        self._is_borrowed = self._takes_text = False
         self._waiting = bytearray()
         self._drafts: list[tuple[str, str]] = []
         self._folders: list[str] = []
@@ -49,30 +48,39 @@ class Output:
         finally:
             self._discard()
 
-    def open(self, path: str) -> None:
+    def open(self, destination: Destination) -> None:
         self._close()
-        self._path = path
-        if path == "-":
-            self._path, self._stream = _STANDARD_OUTPUT, sys.stdout.buffer
-            return
-        if _identity(path) in self._inputs:
-            raise UsageError(f"{path}: the output would replace an input")
-        with _writing(path):
-            mode = os.stat(path).st_mode if os.path.exists(path) else None
-            if mode is not None and not stat.S_ISREG(mode):
-                self._stream = open(path, "wb")  # noqa: SIM115 (a device or pipe cannot be replaced)
-                return
-            path = os.path.realpath(path)
-            self._make_folder(os.path.dirname(path))
-            draft = os.path.join(os.path.dirname(path), f".ssfconv-{os.urandom(6).hex()}.tmp")
-            self._drafts.append((draft, path))
-            self._stream = open(draft, "xb")  # noqa: SIM115 (closed by `_close`)
-            if mode is not None:
-                os.chmod(draft, stat.S_IMODE(mode))
+        self._name, place = destination.name, destination.place
+        self._is_borrowed = not isinstance(place, str | int)
+        with _writing(self._name):
+            if sys.stdout and (place == 1 or place is getattr(sys.stdout, "buffer", None)):
+                # What the program has printed so far comes first.
+                sys.stdout.flush()
+            self._takes_text = not isinstance(place, str | int) and takes_text(place)
+            if isinstance(place, int):
+                self._stream = open(place, "wb", closefd=False)  # noqa: SIM115 (closed by `_close`, as are the others)
+            elif not isinstance(place, str):
+                self._stream = place
+            elif destination.replaced:
+                self._open_draft(place)
+            else:
+                self._stream = open(place, "ab")  # noqa: SIM115
+
+    def _open_draft(self, path: str) -> None:
+        self._make_folder(os.path.dirname(path))
+        draft = os.path.join(os.path.dirname(path), f".ssfconv-{os.urandom(6).hex()}.tmp")
+        self._drafts.append((draft, path))
+        self._stream = open(draft, "xb")  # noqa: SIM115
+        if old := status_of(path):
+            os.chmod(draft, stat.S_IMODE(old.st_mode))
 
     def _make_folder(self, folder: str) -> None:
-        if not os.path.exists(folder):
-            self._make_folder(os.path.dirname(folder))
+        missing: list[str] = []
+        # A drive that is not there is its own parent.
+        while not os.path.exists(folder) and folder not in missing:
+            missing.append(folder)
+            folder = os.path.dirname(folder)
+        for folder in reversed(missing):
             os.mkdir(folder)
             self._folders.append(folder)
 
@@ -82,18 +90,22 @@ class Output:
         if len(self._waiting) > _BUFFER:
             self._send(self._stream)
 
-    def _send(self, stream: BinaryIO) -> None:
-        with _writing(self._path):
-            # An unbuffered standard output may take only a part at a time.
+    def _send(self, stream: OpenFile) -> None:
+        with _writing(self._name):
+            if self._takes_text:
+                text, self._waiting = self._waiting.decode(), bytearray()
+                stream.write(text)
+            # An unbuffered file may take only a part at a time.
             while self._waiting:
-                del self._waiting[: stream.write(self._waiting)]
+                del self._waiting[: stream.write(bytes(self._waiting))]
 
     def _close(self) -> None:
         stream, self._stream = self._stream, None
         if stream is not None:
-            with _writing(self._path), contextlib.nullcontext() if self._path == _STANDARD_OUTPUT else stream:
+            with _writing(self._name), contextlib.nullcontext() if self._is_borrowed else stream:
                 self._send(stream)
-                stream.flush()
+                if hasattr(stream, "flush"):
+                    stream.flush()
 
     def _discard(self) -> None:
         with contextlib.suppress(OSError, OutputError):
@@ -104,34 +116,3 @@ class Output:
         for folder in reversed(self._folders):
             with contextlib.suppress(OSError):
                 os.rmdir(folder)
-
-
-def _identity(path: str) -> tuple[int, int] | None:
-    try:
-        status = os.fstat(0) if path == "-" else os.stat(path)
-    except (OSError, ValueError):
-        return None
-    return (status.st_dev, status.st_ino) if stat.S_ISREG(status.st_mode) else None
-
-
-def is_folder(path: str) -> bool:
-    return path != "-" and (path.endswith(("/", os.sep)) or os.path.isdir(path))
-
-
-def mirror_paths(files: Iterable[InputFile], folder: str, extension: str) -> dict[InputFile, str]:
-    """One output an input, with its extension changed, or added to where that would make two the same."""
-    stems = {file: os.path.splitext(file.relative)[0] for file in files}
-    owners: dict[str, list[InputFile]] = {}
-    for file, stem in stems.items():
-        owners.setdefault(stem, []).append(file)
-    paths: dict[InputFile, str] = {}
-    taken = set()
-    for file, stem in stems.items():
-        name = base = stem if len(owners[stem]) == 1 else file.relative
-        copy = 1
-        while name in taken:
-            copy += 1
-            name = f"{base}-{copy}"
-        taken.add(name)
-        paths[file] = os.path.join(folder, name + extension)
-    return paths

@@ -5,11 +5,11 @@ import io
 import re
 import sys
 from collections.abc import Iterator
-from typing import BinaryIO
 
 from ..context import MAX_LINE_BYTES
 from ..diagnostics import InputError, UsageError, refusal
 from ..model import Document, Frame, Markup
+from .streams import OpenFile
 
 _BLOCK = 1 << 17
 _MARKS = (
@@ -56,18 +56,19 @@ def _is_text_codec(name: str) -> bool:
 
 
 class Input:
-    """A file, standard input or a string, ready for a reader. `head` is its first text, for detection."""
+    """A path, an open file or a string, ready for a reader. `head` is its first text, for detection."""
 
-    def __init__(self, name: str, stream: BinaryIO, encoding: str | None, from_file: bool = False) -> None:
+    def __init__(self, name: str, stream: OpenFile, encoding: str | None, from_file: bool = False) -> None:
         self.name = name
-        self.rereadable = stream.seekable() and from_file
+        self.rereadable = from_file and stream.seekable()
         self.position = 0
         self._stream = stream
         self._from_file = from_file
         self.line_end = "\n"
+        self._is_text = self._at_end = False
         self._first = self._read()
-        self._encoding = encoding or self._sniff_encoding()
-        self.recoded = codecs.lookup(self._encoding).name not in ("utf-8", "utf-8-sig")
+        self._encoding = "utf-8" if self._is_text else encoding or self._sniff_encoding()
+        self.recoded = self._is_text or codecs.lookup(self._encoding).name not in ("utf-8", "utf-8-sig")
         try:
             head = codecs.getincrementaldecoder(self._encoding)("ignore").decode(self._first)
         except UnicodeError as error:
@@ -79,7 +80,7 @@ class Input:
     @classmethod
     def open(cls, path: str, encoding: str | None) -> "Input":
         if path == "-":
-            return cls("<stdin>", sys.stdin.buffer, encoding)
+            return cls("<stdin>", getattr(sys.stdin, "buffer", sys.stdin), encoding)
         try:
             stream = open(path, "rb")  # noqa: SIM115 (closed by `close`)
         except (OSError, ValueError) as error:
@@ -99,9 +100,19 @@ class Input:
             self._stream.close()
 
     def _read(self) -> bytes:
+        """A whole block, though a pipe without a buffer gives less at a time."""
+        data = b""
         try:
-            data = self._stream.read(_BLOCK)
-        except OSError as error:
+            while len(data) < _BLOCK and not self._at_end:
+                piece = self._stream.read(_BLOCK - len(data))
+                self._at_end = not piece
+                if isinstance(piece, str):
+                    self._is_text, piece = True, piece.encode("utf-8", "surrogatepass")
+                data += piece
+        except UnicodeError as error:
+            message = f"{error}; open the file in its own encoding, or in binary mode"
+            raise refusal(self.name, 0, "bad-encoding", message) from None
+        except (OSError, ValueError, EOFError) as error:
             raise unreadable(self.name, error) from None
         self.position += len(data)
         return data
@@ -129,7 +140,7 @@ class Input:
     def _decoded(self) -> Iterator[str]:
         if self.rereadable:
             self._stream.seek(len(self._first))
-            self.position = len(self._first)
+            self.position, self._at_end = len(self._first), False
         decoder = codecs.getincrementaldecoder(self._encoding)()
         line = 1
         data = self._first

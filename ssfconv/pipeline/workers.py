@@ -8,15 +8,20 @@ import contextlib
 import gc
 import multiprocessing
 import signal
+import sys
+import traceback
 from collections.abc import Callable, Iterable, Iterator
 from multiprocessing.connection import Connection, wait
 from multiprocessing.process import BaseProcess
 from typing import Any, TypeVar
 
-from ..diagnostics import SsfconvError
+from ..diagnostics import SsfconvError, UsageError
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
+
+# The exit status of a worker that failed at its work, and so had started well.
+_FAILED_AT_WORK = 70
 
 
 def _serve(function: Callable[[Any], Any], pipe: Connection, parents_end: Connection) -> None:
@@ -24,9 +29,14 @@ def _serve(function: Callable[[Any], Any], pipe: Connection, parents_end: Connec
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     parents_end.close()
     gc.freeze()
-    with contextlib.suppress(EOFError, ConnectionError):
+    try:
         while True:
             pipe.send(function(pipe.recv()))
+    except (EOFError, ConnectionError):
+        return
+    except Exception:
+        traceback.print_exc()
+        sys.exit(_FAILED_AT_WORK)
 
 
 @contextlib.contextmanager
@@ -42,12 +52,15 @@ def _interrupts_held() -> Iterator[None]:
         signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
-@contextlib.contextmanager
-def _talking() -> Iterator[None]:
-    try:
-        yield
-    except (EOFError, OSError):
-        raise SsfconvError("a worker process died, perhaps for lack of memory; try -j 1") from None
+def _cause_of_death(status: int | None) -> SsfconvError:
+    """A worker that is not forked first runs the main script, and fails there if that starts workers again."""
+    was_killed = status is not None and status < 0
+    if was_killed or status == _FAILED_AT_WORK or multiprocessing.get_start_method() == "fork":
+        return SsfconvError("a worker process died, perhaps for lack of memory; try -j 1")
+    return UsageError(
+        "the worker processes could not start, since each first runs your script again; "
+        'put its work under `if __name__ == "__main__":`, or pass jobs=1'
+    )
 
 
 class _Pool:
@@ -64,7 +77,7 @@ class _Pool:
         if len(self._tasks) == self._size:
             self.collect()
         pipe = next((pipe for pipe in self._workers if pipe not in self._tasks), None) or self._start()
-        with _talking():
+        with self._talking(pipe):
             pipe.send(argument)
         self._tasks[pipe] = number
 
@@ -72,14 +85,26 @@ class _Pool:
         """Wait for one result."""
         ready = wait(list(self._tasks))
         pipe = next(pipe for pipe in self._tasks if pipe in ready)
-        with _talking():
+        with self._talking(pipe):
             self.results[self._tasks.pop(pipe)] = pipe.recv()
+
+    @contextlib.contextmanager
+    def _talking(self, pipe: Connection) -> Iterator[None]:
+        try:
+            yield
+        except (EOFError, OSError):
+            process = self._workers[pipe]
+            process.join(timeout=5)
+            raise _cause_of_death(process.exitcode) from None
 
     def _start(self) -> Connection:
         ours, theirs = multiprocessing.Pipe()
         process = multiprocessing.Process(target=_serve, args=(self._function, theirs, ours), daemon=True)
         with _interrupts_held(), theirs:
-            process.start()
+            try:
+                process.start()
+            except (EOFError, ConnectionError):
+                raise _cause_of_death(None) from None
             self._workers[ours] = process
         return ours
 

@@ -1,0 +1,40 @@
+"""Files that the caller has opened, in text or binary mode. We read or write them, and never close them."""
+
+import os
+import stat
+from typing import IO, Any
+
+OpenFile = IO[Any]
+Identity = tuple[int, int]
+"""A file's device and inode, which all its names share."""
+
+
+def name_of(file: OpenFile) -> str:
+    name = getattr(file, "name", None)
+    return os.fsdecode(name) if name and isinstance(name, str | bytes | os.PathLike) else "<stream>"
+
+
+def status_of(file: str | int | OpenFile) -> os.stat_result | None:
+    """Of a path, a descriptor or an open file. None if there is no such file, or it is only in memory."""
+    try:
+        return os.stat(file if isinstance(file, str | int) else file.fileno())
+    except (OSError, ValueError, AttributeError):
+        return None
+
+
+def identity_of(file: str | int | OpenFile) -> Identity | None:
+    """None for a terminal or another device, where writing does no harm to what is read."""
+    status = status_of(file)
+    if status is None or not status.st_ino or not (stat.S_ISREG(status.st_mode) or stat.S_ISFIFO(status.st_mode)):
+        return None
+    return status.st_dev, status.st_ino
+
+
+def takes_text(file: OpenFile) -> bool:
+    """Wrappers such as `tempfile`'s have no telling class, so the file itself is asked."""
+    try:
+        file.write("")
+    except TypeError:
+        file.write(b"")
+        return False
+    return True
