@@ -35,6 +35,7 @@ from .pipeline.conversion import (
 )
 from .pipeline.destinations import Destination, Destinations
 from .pipeline.formats import Format, format_named
+from .pipeline.gathering import Gathering
 from .pipeline.inputs import InputFile, find_inputs
 from .pipeline.output import Output
 from .pipeline.streams import identity_of, status_of
@@ -154,7 +155,7 @@ def _files(inputs: File | Iterable[File], summary: Summary) -> list[InputFile]:
 def _stream(
     files: list[InputFile], format: str | None, keywords: Keywords, summary: Summary
 ) -> Iterator[Frame | Sentence]:
-    plan = Plan(keep, options_from(keywords), thorough=summary._listener is not None)
+    plan = Plan(keep, options_from(keywords), thorough=summary._listener is not None, gathering=Gathering.ACROSS_FILES)
     return sentences_in_place(process(files, format_from(format), plan, summary))
 
 

@@ -15,6 +15,8 @@ class Context:
     """The options and the log for one sentence, or for what stands between a file's sentences."""
 
     __slots__ = (
+        "converted_arcs",
+        "converted_tags",
         "counts",
         "diagnostics",
         "file",
@@ -37,6 +39,8 @@ class Context:
         self.sentence_id = ""
         # None until someone has tried to derive the sentence's dependency tree.
         self.has_tree: bool | None = None
+        # Whether the derived arcs, and the tags, come from a conversion to UD and are not the annotators' own.
+        self.converted_arcs = self.converted_tags = False
         # Whether the input has dependency links, if not in this sentence.
         self.in_treebank = False
         self.words = 0

@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from support import column, command, convert, files_in, rows, text_of
+from support import column, command, convert, files_in, text_of
 from ufal import udpipe
 
 import ssfconv
@@ -41,21 +41,18 @@ def test_the_parser_learns_from_an_export(parse, unseen):
     assert sum(a == b for a, b in zip(gold, parsed, strict=True)) > 0.7 * len(gold)
 
 
-def test_shallow_ssf_comes_back_with_the_parsers_tree_and_its_own_attributes(parse, unseen):
+def test_shallow_ssf_comes_back_with_its_chunks_and_the_parsers_tree(parse, unseen):
     shallow = without_links(unseen)
     exported = command("convert", "-", "-t", "conllu", stdin=shallow).stdout
     assert set(column(exported, "head")) == {"_"}
     parsed = parse(exported)
-    (before,), (after,) = (
-        ssfconv.loads(shallow),
-        ssfconv.loads(command("convert", "-", "-t", "ssf", stdin=parsed).stdout),
-    )
+    result = command("convert", "-", "-t", "ssf", stdin=parsed)
+    assert "warning" not in result.stderr
+    (before,), (after,) = ssfconv.loads(shallow), ssfconv.loads(result.stdout)
     assert after.header.lines == before.header.lines
-    for old, new, expected in zip(before.sentences, after.sentences, rows(parsed), strict=True):
-        words = new.words()
-        links = [word.link() for word in words]
-        assert [str(words.index(link.target) + 1) if link else "0" for link in links] == [r["head"] for r in expected]
-        assert [link.label if link else "root" for link in links] == [row["deprel"] for row in expected]
-        for original, word in zip(old.words(), words, strict=True):
-            assert original.features.items() <= word.features.items()
-            assert word.features["chunkType"].endswith(":" + original.parent.name)
+    again = convert(result.stdout, "conllu")
+    assert all(column(again, name) == column(parsed, name) for name in ("head", "deprel"))
+    for old, new in zip(before.sentences, after.sentences, strict=True):
+        for original, node in zip(old.walk(), new.walk(), strict=True):
+            assert (original.address, original.token, original.category) == (node.address, node.token, node.category)
+            assert original.features.items() <= node.features.items()

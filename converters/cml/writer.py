@@ -5,9 +5,9 @@ from itertools import groupby
 from ssfconv import xmltext
 from ssfconv.adapter import Writer
 from ssfconv.context import Context
+from ssfconv.losses import count_losses
 from ssfconv.model import Block, Document, Frame, Group, Header, Sentence
 from ssfconv.model.header import Element
-from ssfconv.remainder.losses import count_losses
 
 # XML has one root. Until a second document shows that one is needed around them, this much is held back.
 _MOST_HELD = 1 << 22

@@ -4,11 +4,16 @@ import re
 
 from ssfconv.model import Block, Document, Sentence
 from ssfconv.model.text import clean
-from ssfconv.remainder.frames import is_note_key
+from ssfconv.remainder.places import is_note_key
+
+WHOLE_ID = "wholeId"
+"""On a sentence whose `sent_id` was edited so that it no longer begins with the name of its document."""
+PARAGRAPH_ID = "parId"
+"""On a block whose `newpar` was given an id of its own."""
 
 _STORED = re.compile(r"comment([0-9]{1,9})")
 _NEW = re.compile(r"#\s*+new(doc|par)(?:\s++id\s*+=(.*))?\s*+")
-_OURS = ("sent_id", "text", "newdoc id", "newpar id", "repaired")
+_OURS = ("sent_id", "text", "newdoc id", "newpar id", "newdoc", "newpar", "repaired")
 
 
 def split_comment(comment: str) -> tuple[str, str]:
@@ -46,8 +51,13 @@ def were_edited(written: list[str], found: list[str]) -> bool:
     return found != written and list(map(split_comment, found)) != list(pairs.items())
 
 
+def openings(comments: list[str]) -> dict[str, str]:
+    """The ids that `newdoc` and `newpar` give, under `doc` and `par`."""
+    return {new[1]: (new[2] or "").strip() for comment in comments if (new := _NEW.fullmatch(comment))}
+
+
 def frames_of(comments: list[str]) -> list[Document | Block]:
-    found = {new[1]: (new[2] or "").strip() for comment in comments if (new := _NEW.fullmatch(comment))}
+    found = openings(comments)
     frames: list[Document | Block] = []
     if "doc" in found:
         frames.append(Document(attributes={"id": found["doc"]}))

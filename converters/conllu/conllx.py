@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from ssfconv import adapter
 from ssfconv.adapter import Draft, Item, Source
 from ssfconv.context import Context
+from ssfconv.losses import TREE_ATTRIBUTES, count_frame_losses, count_losses, count_word_losses
 from ssfconv.model import Frame, Markup, Sentence, Token
 from ssfconv.model.attributes import SOURCE, source_of
 from ssfconv.model.features import SPELLED_OUT, split_af
 from ssfconv.model.text import clean, clean_label
-from ssfconv.remainder.losses import TREE_ATTRIBUTES, count_frame_losses, count_losses, count_word_losses
 from ssfconv.rules import load_rules
 from ssfconv.rules.universal import UPOS as UPOS_TAGS
 from ssfconv.syntax import Needs, Word, derive_tree

@@ -1,23 +1,27 @@
 """What CoNLL-U has beyond words: multiword tokens, empty nodes and enhanced dependencies."""
 
+from collections import Counter
 from typing import NamedTuple
 
 from ssfconv.context import Context
 from ssfconv.diagnostics import excerpt
 from ssfconv.model import Node, Sentence, Token
+from ssfconv.model.attributes import source_of
 from ssfconv.model.links import ROOT
-from ssfconv.remainder.unpack import is_remainder_key
+from ssfconv.remainder.cells import is_remainder_key
 from ssfconv.syntax import Word
 from ssfconv.syntax.arcs.labels import link_label
 from ssfconv.syntax.arcs.storing import name_nodes
 from ssfconv.syntax.layers.enhanced import ENHANCED, add_enhanced, enhanced_edges
 
+from .columns import FORMAT
 from .rows import DEPS, FORM, ID, Row, Table, as_written
 
 _MULTIWORD = ("mwt", "mwtLemma", "mwtUpos", "mwtXpos", "mwtFeats", "mwtHead", "mwtDeprel", "mwtDeps", "mwtMisc")
 # An empty node's columns, but for its id, XPOS and DEPS.
 _EMPTY = {1: "form", 2: "lemma", 3: "upos", 5: "feats", 6: "headColumn", 7: "deprelColumn", 9: "misc"}
 ATTRIBUTES = frozenset((*_MULTIWORD, *_EMPTY.values(), "mwtSpan", "deps", ENHANCED))
+_SIGNS = frozenset((ENHANCED, "mwt", "deps"))
 
 
 class Extras(NamedTuple):
@@ -26,10 +30,11 @@ class Extras(NamedTuple):
     deps: list[str]
     rows: list[list[str]]
 
-    def fingerprint(self) -> str:
-        if not any(self.rows) and all(deps == "_" for deps in self.deps):
-            return ""
-        return "\n".join([*self.deps, *("\n".join(rows) for rows in self.rows)])
+
+def fingerprint(extras: Extras | None) -> str:
+    if extras is None or (not any(extras.rows) and all(deps == "_" for deps in extras.deps)):
+        return ""
+    return "\n".join([*extras.deps, *("\n".join(rows) for rows in extras.rows)])
 
 
 def seen_extras(table: Table) -> Extras:
@@ -43,7 +48,11 @@ def _is_empty_node(node: Node) -> bool:
     return isinstance(node, Token) and node.features.get("empty") == "yes" and "form" in node.features
 
 
-def show_extras(sentence: Sentence, words: list[Word]) -> Extras:
+def show_extras(sentence: Sentence, words: list[Word]) -> Extras | None:
+    """None for a sentence that has nothing to do with CoNLL-U, as most have."""
+    from_conllu = source_of(sentence) == FORMAT or "scheme" in sentence.attributes
+    if not from_conllu and all([_SIGNS.isdisjoint(word.features) for word in words]):
+        return None
     by_node = {word.node: word for word in words}
     ids = {ROOT: "0"}
     empties = []
@@ -79,12 +88,24 @@ def _show_deps(node: Node, ids: dict[str, str]) -> str:
     return as_written(node.features.get("deps") or "|".join(edges)) or "_"
 
 
+def count_extras(sentence: Sentence) -> Counter[str]:
+    """The attributes that `store_extras` may take away."""
+    names: Counter[str] = Counter()
+    for node in sentence.tokens():
+        names.update(name.rstrip("0123456789") for name in node.features if _is_extra(name) or _is_empty_node(node))
+    return names
+
+
+def _is_extra(name: str) -> bool:
+    return name.startswith(("mwt", ENHANCED)) or name == "deps"
+
+
 def store_extras(sentence: Sentence, words: list[Word], table: Table, context: Context) -> None:
     """Put a table's extras on the sentence, in place of any that it had."""
     for node in sentence.tokens():
         if _is_empty_node(node):
             node.detach()
-        for name in [name for name in node.features if name.startswith(("mwt", ENHANCED)) or name == "deps"]:
+        for name in [name for name in node.features if _is_extra(name)]:
             del node.features[name]
     for place, row in table.multiword:
         _store_multiword(words, place, row, context)

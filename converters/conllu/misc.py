@@ -2,7 +2,7 @@
 
 from functools import lru_cache
 
-from ssfconv.model import FeatureStructure, Token
+from ssfconv.model import Token
 from ssfconv.model.text import clean
 from ssfconv.remainder.escape import escape, unescape
 from ssfconv.rules.universal import parse_feats
@@ -49,7 +49,7 @@ def read_chunk(word: Word) -> None:
 
 
 def store_misc(node: Token, word: Word, returning: bool, shown: Word | None = None) -> None:
-    """Make a node say the word's MISC. `shown` is what it said until now, if anything."""
+    """Make a node say the word's MISC, but for its chunk. `shown` is what it said until now, if anything."""
     features = node.features
     vibhakti, suffix, chunk, heads_chunk = _values(word.misc)
     before = _values(shown.misc if shown else "")
@@ -57,8 +57,6 @@ def store_misc(node: Token, word: Word, returning: bool, shown: Word | None = No
         node.af.vibhakti = vibhakti
     if suffix != before[1]:
         node.af.suffix = suffix
-    if chunk and (chunk, heads_chunk) != before[2:]:
-        _store_chunk(features, chunk, heads_chunk)
     own = "|".join(item for item in word.misc.split("|") if item.partition("=")[0] not in STANDARD)
     features.pop("misc", None)
     if returning and word.misc != _standard(vibhakti, suffix, chunk, heads_chunk):
@@ -67,8 +65,9 @@ def store_misc(node: Token, word: Word, returning: bool, shown: Word | None = No
         features["misc"] = own
 
 
-def _store_chunk(features: FeatureStructure, chunk: str, heads_chunk: bool) -> None:
-    features["chunkType"] = f"{'head' if heads_chunk else 'child'}:{chunk}"
+def store_chunk(word: Word) -> None:
+    features = word.node.features
+    features["chunkType"] = f"{'head' if word.heads_chunk else 'child'}:{word.chunk}"
     features.pop("chunkId", None)
-    if heads_chunk:
-        features["chunkId"] = chunk
+    if word.heads_chunk:
+        features["chunkId"] = word.chunk

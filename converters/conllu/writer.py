@@ -3,24 +3,26 @@
 from typing import NamedTuple
 
 from ssfconv.context import Context
+from ssfconv.losses import TREE_ATTRIBUTES, count_losses, count_word_losses
 from ssfconv.model import Block, Document, Frame, Sentence
-from ssfconv.model.attributes import source_of
+from ssfconv.model.attributes import UD_CORRECTIONS, source_of
 from ssfconv.model.text import clean
-from ssfconv.remainder.frames import CarryingWriter, Entry, Wordless, entries_of, same_content, wordless
-from ssfconv.remainder.losses import TREE_ATTRIBUTES, count_losses, count_word_losses
+from ssfconv.remainder.carrying import CarryingWriter, same_content
+from ssfconv.remainder.frames import Entry, Wordless, entries_of, wordless
 from ssfconv.remainder.pack import pack
 from ssfconv.remainder.seal import Notes
 from ssfconv.syntax import Word
 
 from . import extras
 from .columns import FORMAT, agrees_with_text, show_words
-from .comments import frames_of, id_text, split_comment, stored_comments
-from .extras import Extras, show_extras
+from .comments import PARAGRAPH_ID, WHOLE_ID, frames_of, id_text, split_comment, stored_comments
+from .extras import Extras, fingerprint, show_extras
 from .ids import UniqueIds
-from .reader import parse_sentence
+from .places import stem_of
+from .reader import SentenceLines, parse_sentence
 from .rows import head_column
 
-_CARRIED = TREE_ATTRIBUTES | extras.ATTRIBUTES | {"af", "chunkId", "chunkType", "xpos", "comment", "text"}
+_CARRIED = TREE_ATTRIBUTES | extras.ATTRIBUTES | {"af", "chunkId", "chunkType", "xpos", "comment", "text", WHOLE_ID}
 
 
 class Rendered(NamedTuple):
@@ -31,6 +33,7 @@ class Rendered(NamedTuple):
     notes: Notes
     rows: str
     returning: bool
+    whole_id: bool = False
 
 
 class ConlluWriter(CarryingWriter[Rendered]):
@@ -46,24 +49,24 @@ class ConlluWriter(CarryingWriter[Rendered]):
         if not words:
             return wordless(sentence)
         returning = source_of(sentence) == FORMAT
-        has_extras = returning or any(["edrel" in word.features or "mwt" in word.features for word in words])
-        extra = show_extras(sentence, words) if has_extras or "scheme" in sentence.attributes else None
+        whole_id = WHOLE_ID in sentence.attributes
+        extra = show_extras(sentence, words)
         comments = _comments(sentence, words, extra, returning, context)
         if returning or context.options.plain:
             rows = _rows(words, [word.misc for word in words], extra)
             if context.options.plain:
                 _count_losses(sentence, words, returning, context)
             if context.options.plain or _reads_back(sentence, comments, rows, context):
-                return Rendered(sentence.id, comments, [], "".join(rows), returning)
-        notes, cells = pack(sentence, words, context, extra.fingerprint() if extra else "")
+                return Rendered(sentence.id, comments, [], "".join(rows), returning, whole_id)
+        notes, cells = pack(sentence, words, context, fingerprint(extra))
         miscs = ["|".join([word.misc, *cell] if word.misc else cell) for word, cell in zip(words, cells, strict=True)]
-        return Rendered(sentence.id, comments, notes, "".join(_rows(words, miscs, extra)), returning)
+        return Rendered(sentence.id, comments, notes, "".join(_rows(words, miscs, extra)), returning, whole_id)
 
     def start(self) -> str:
         self._ids = UniqueIds()
         self._document: Document | None = None
         self._block: Block | None = None
-        self._name = ""
+        self._name = self._document_id = ""
         self._sentences = self._blocks = 0
         return super().start()
 
@@ -83,26 +86,31 @@ class ConlluWriter(CarryingWriter[Rendered]):
         if rendered.returning:
             comments = [self._with_unique_id(comment, rendered.id) for comment in rendered.comments]
         else:
-            sent_id = self._ids.claim(f"{self._stem}{id_text(rendered.id) or self._sentences}")
+            stem = "" if rendered.whole_id else stem_of(self._name)
+            sent_id = self._ids.claim(f"{stem}{id_text(rendered.id) or self._sentences}")
             comments = [*opening, f"# sent_id = {sent_id}", *rendered.comments]
         return rendered._replace(comments=comments)
 
-    @property
-    def _stem(self) -> str:
-        return f"{self._name}-" if self._name else ""
+    def document_name(self) -> str:
+        return "" if self._name == self._document_id else self._name
+
+    def needs_places(self, first: Rendered) -> bool:
+        return bool(first.notes) and not first.returning
 
     def _opening_comments(self) -> list[str]:
         """Documents and blocks are announced at their first sentence, since any may be left out."""
         comments = []
         if document := self._document:
             self._documents += 1
-            name = id_text(document.id) or id_text(document.label) or (f"d{self._documents}" if document.tag else "")
+            self._document_id = id_text(document.id)
+            name = self._document_id or id_text(document.label) or (f"d{self._documents}" if document.tag else "")
             self._name = name and self._document_names.claim(name)
             self._sentences = self._blocks = 0
             comments += [f"# newdoc id = {self._name}"] if name else []
         if self._block:
             self._blocks += 1
-            comments.append(f"# newpar id = {self._stem}p{self._blocks}")
+            name = id_text(self._block.attributes.get(PARAGRAPH_ID, "")) or f"{stem_of(self._name)}p{self._blocks}"
+            comments.append(f"# newpar id = {name}")
         self._document = self._block = None
         return comments
 
@@ -119,7 +127,7 @@ class ConlluWriter(CarryingWriter[Rendered]):
 
 
 def _count_losses(sentence: Sentence, words: list[Word], returning: bool, context: Context) -> None:
-    count_losses(sentence, _CARRIED, context)
+    count_losses(sentence, _CARRIED | UD_CORRECTIONS if context.converted_tags else _CARRIED, context)
     if not returning:
         count_word_losses(sentence, words, True, context)
         context.lose("af categories", sum([word.analysis.morph.category != "" for word in words]))
@@ -175,7 +183,9 @@ def _reads_back(sentence: Sentence, comments: list[str], rows: list[str], contex
     """Whether the columns alone give this sentence, as they do if it came from them and is unchanged."""
     if "repaired" in sentence.attributes:
         comments = comments[:-1]
-    read = parse_sentence((comments, {}, [(0, row[:-1]) for row in rows], sentence.id), 0, context.scratch())
+    read = parse_sentence(
+        SentenceLines(comments, {}, [(0, row[:-1]) for row in rows], sentence.id, []), 0, context.scratch()
+    )
     if "repaired" in sentence.attributes:
         read.attributes["repaired"] = sentence.attributes["repaired"]
     return same_content(sentence, read)

@@ -7,18 +7,16 @@ from ssfconv.brackets.spelling import escape_label, unescape_word
 from ssfconv.context import Context
 from ssfconv.model import Group, Sentence, Token
 from ssfconv.model.attributes import SOURCE, has_ud_labels
-from ssfconv.model.text import clean
 from ssfconv.rules import load_rules
 from ssfconv.syntax import Word
 from ssfconv.syntax.arcs.labels import link_label
 from ssfconv.syntax.arcs.storing import name_nodes, write_tree
 from ssfconv.syntax.layers.enhanced import add_enhanced, enhanced_edges, enhanced_key
-from ssfconv.syntax.layers.links import other_edges
 from ssfconv.syntax.words.storing import state_tags
 
 from . import layers
-from .edges import ROOT_ID, Triple, safe_label
-from .page import FORMAT, LEAF, TOKEN_PREFIX, Page, tree_edges, word_id
+from .edges import ROOT_ID, Triple
+from .page import FORMAT, TOKEN_PREFIX, Page, tree_edges, word_id
 
 
 class Found(NamedTuple):
@@ -45,21 +43,28 @@ def plain_sentence(found: Found, context: Context) -> Sentence:
             state_tags(node, word, load_rules(context.options.rules))
         elif word.lemma:
             node.af.root = word.lemma
-    if not layers.is_blank(page.cstruct):
-        apart.append(layers.read_brackets("cstruct", page.cstruct, lines["cstruct"], context))
-    apart += [found.fstruct] if found.fstruct else []
-    layers.link_fstructs(apart)
-    if not layers.is_blank(page.ccg):
-        apart.append(layers.read_ccg(page.ccg, lines["ccg"], context))
-    for layer in apart:
+    for layer in apart + read_side_layers(found, context):
         sentence.append(layer)
     context.check_size(sum(1 for _ in sentence.walk()), lines["constree"])
     if any(word.label for word in words):
         write_tree(sentence, words)
-    deep = _renumbered([*page.deepdep, *found.surplus_edges], found, context)
+    deep = renumbered_edges([*page.deepdep, *found.surplus_edges], found, context)
     if set(deep) != set(tree_edges(words)):
-        _add_edges(sentence, words, deep)
+        add_edges(sentence, words, deep)
     return sentence
+
+
+def read_side_layers(found: Found, context: Context) -> list[Group]:
+    page, lines = found.page, found.lines
+    groups = []
+    if not layers.is_blank(page.cstruct):
+        groups.append(layers.read_brackets("cstruct", page.cstruct, lines["cstruct"], context))
+    if found.fstruct:
+        groups.append(found.fstruct)
+    layers.link_fstructs(groups)
+    if not layers.is_blank(page.ccg):
+        groups.append(layers.read_ccg(page.ccg, lines["ccg"], context))
+    return groups
 
 
 def _place_words(sentence: Sentence, found: Found, context: Context) -> list[Group]:
@@ -97,7 +102,7 @@ def _merge(leaf: Token, word: Word) -> None:
     word.stand_for(leaf)
 
 
-def _renumbered(edges: list[Triple], found: Found, context: Context) -> list[Triple]:
+def renumbered_edges(edges: list[Triple], found: Found, context: Context) -> list[Triple]:
     """With the ids that we would give the words."""
     ids = {ROOT_ID: ROOT_ID, **{id: word_id(word) for id, word in zip(found.ids, found.words, strict=True)}}
     fitting = [
@@ -109,7 +114,7 @@ def _renumbered(edges: list[Triple], found: Found, context: Context) -> list[Tri
     return fitting
 
 
-def _add_edges(sentence: Sentence, words: list[Word], edges: list[Triple]) -> None:
+def add_edges(sentence: Sentence, words: list[Word], edges: list[Triple]) -> None:
     if edges:
         name_nodes(sentence, [word.node for word in words])
     universal = has_ud_labels(sentence)
@@ -120,36 +125,3 @@ def _add_edges(sentence: Sentence, words: list[Word], edges: list[Triple]) -> No
         counts[word] += 1
         if label != (link_label(label).replace("__", ":") if universal else link_label(label)):
             word.features[f"{enhanced_key(counts[word])}Label"] = label
-
-
-def amend(sentence: Sentence, pairs: list[tuple[Word, Word]], context: Context) -> None:
-    for shown, word in pairs:
-        features = word.features
-        if word.upos and word.upos != shown.upos:
-            features["upos"] = word.upos
-        if word.extras != shown.extras:
-            for name in [name for name in features if name.startswith(TOKEN_PREFIX)]:
-                del features[name]
-            features.update({TOKEN_PREFIX + name: value for name, value in word.extras})
-
-
-def take_leaf_edits(found: Found) -> None:
-    """Words and tags were edited in the phrase tree, and not in the word list."""
-    leaves = LEAF.findall(" ".join(found.page.constree.split()))
-    for (tag, text), word in zip(leaves, found.words, strict=True) if len(leaves) == len(found.words) else ():
-        if clean(unescape_word(text)) != word.form:
-            word.form = unescape_word(text)
-        if word.xpos and tag not in ("-NONE-", escape_label(word.xpos).replace("__", "_")):
-            word.xpos = tag
-
-
-def take_deepdep_edits(sentence: Sentence, found: Found, context: Context) -> None:
-    seen = _renumbered(found.page.deepdep, found, context)
-    kept = set(seen)
-    known = set(tree_edges(found.words))
-    for edge in other_edges(sentence, found.words, context):
-        triple = (word_id(edge.head), word_id(edge.dependent), safe_label(edge.label))
-        known.add(triple)
-        if triple not in kept:
-            del edge.node.features[edge.key]
-    _add_edges(sentence, found.words, [triple for triple in seen if triple not in known])

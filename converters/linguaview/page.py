@@ -15,6 +15,7 @@ from ssfconv.syntax.layers.enhanced import ENHANCED
 from ssfconv.syntax.layers.links import other_edges
 
 from . import layers
+from .constree import single_underscores
 from .edges import ROOT_ID, Triple, safe_label
 
 FORMAT = "linguaview"
@@ -61,13 +62,12 @@ def reduce_to_visible(words: list[Word], sentence: Sentence, context: Context) -
     for word in words:
         features = word.features
         shows_upos = context.options.scheme == "ud" or ("upos" in features and (returning or not word.xpos))
-        if returning and word.node.token.isprintable():
+        if returning and word.node.token and word.node.token.isprintable():
             word.form = word.node.token
         if features.get("pos") is not None and returning:
             word.xpos = clean(features["pos"])
         word.upos = word.upos if shows_upos else ""
         word.lemma = word.feats = word.chunk = ""
-        word.heads_chunk = False
         word.extras = sorted(token_attributes(word).items())
         word.label = word.label and safe_label(word.label)
     return words
@@ -87,10 +87,13 @@ def tree_edges(words: list[Word]) -> list[Triple]:
 
 def show_page(sentence: Sentence, words: list[Word], context: Context) -> Page:
     """`words` are as derived, before `reduce_to_visible`."""
+    constree, deepdep = _constree(sentence, words, context), _deep_edges(sentence, words, context)
+    return Page(constree, deepdep, *show_side_layers(sentence, context))
+
+
+def show_side_layers(sentence: Sentence, context: Context) -> tuple[str, str, str]:
     cstruct, fstruct, ccg = (layers.layer_named(sentence, name) for name in ("cstruct", "fstruct", "ccg"))
-    return Page(
-        _constree(sentence, words, context),
-        _deep_edges(sentence, words, context),
+    return (
         (cstruct and layers.format_brackets(cstruct)) or layers.BLANK,
         layers.format_fstruct(fstruct, context) if fstruct else "",
         (ccg and layers.format_ccg(ccg)) or layers.BLANK,
@@ -131,8 +134,7 @@ def _constree(sentence: Sentence, words: list[Word], context: Context) -> str:
 
 
 def _with_single_underscores(piece: str) -> str:
-    """One fork of the viewer cuts a label at `__`."""
     if "__" not in piece or piece[0] != "(":
         return piece
     label, space, rest = piece.partition(" ")
-    return re.sub("__+", "_", label) + space + rest
+    return single_underscores(label) + space + rest

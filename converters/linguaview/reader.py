@@ -2,33 +2,33 @@
 
 import re
 from collections.abc import Iterator
-from functools import partial
 
 from lxml import etree
 
 from ssfconv.adapter import Draft, Item, Source
 from ssfconv.context import MAX_DEPTH, Context
-from ssfconv.edits.restore import Seen, View, read_sentence
+from ssfconv.edits.restore import read_sentence, take_id
 from ssfconv.model import Document, Sentence
 from ssfconv.model.notation import parse_attributes
 from ssfconv.model.references import unescape
-from ssfconv.model.text import clean
 from ssfconv.remainder.frames import frames_in
+from ssfconv.remainder.places import Placed, place_in, with_frames
 from ssfconv.syntax.arcs.repair import Faults, settle_heads
 from ssfconv.syntax.words import Word
 from ssfconv.syntax.words.storing import new_word
 
 from . import layers
-from .building import Found, amend, plain_sentence, take_deepdep_edits, take_leaf_edits
+from .building import Found
 from .edges import ROOT_ID, Triple, oriented, parse_edges
 from .layers import children_named
-from .page import LAYERS_KEY, Page, show_words
+from .page import Page
 from .scanner import find_elements
+from .view import LinguaViewView
 
 VIEWER_PREFIX, SENTENCE_PREFIX, EXTRA_PREFIX = "viewer.", "sentence.", "extra"
 
 _LAYERS = ("wordlist", "constree", "deptree", "deepdep", "lfg", "ccg", "ssf")
-_NOTE = re.compile(r"""<note\s++key=["'](ssf\.[\w.]++)["']\s*+>([^<]*+)""", re.IGNORECASE)
+_NOTE = re.compile(r"""<note\s++key=["'](ssf\.(?!n[0-9])[\w.]++)["']\s*+>([^<]*+)""", re.IGNORECASE)
 _BARE_AMPERSAND = re.compile(r"&(?!(?:amp|lt|gt|quot|apos|#[0-9]++|#x[0-9a-fA-F]++);)")
 _PARSER = etree.XMLParser(
     resolve_entities=False, no_network=True, load_dtd=False, remove_comments=True, remove_pis=True
@@ -41,7 +41,7 @@ def parse_xml(text: str) -> etree._Element:
     return wrapper[0] if len(wrapper) else wrapper
 
 
-def read(source: Source, context: Context) -> Iterator[Item]:
+def read(source: Source, context: Context) -> Iterator[Item | Placed]:
     viewer: dict[str, str] = {}
     namespaces = ""
     for name, xml, line in find_elements(source, context):
@@ -51,11 +51,12 @@ def read(source: Source, context: Context) -> Iterator[Item]:
             namespaces = " ".join(re.findall(r"""xmlns:\w++=(?:"[^"]*+"|'[^']*+')""", xml))
             continue
         notes = {key: unescape(text).strip() for key, text in _NOTE.findall(xml)}
-        carried = list(frames_in(notes, line))
-        yield from carried or ([Document(attributes=viewer)] if viewer else [])
+        before = list(frames_in(notes, line))
+        place = place_in(notes)
+        if viewer and not before and not place:
+            before = [Document(attributes=viewer)]
         viewer = {}
-        yield Draft(parse_sentence, (xml, namespaces), line)
-        yield from frames_in(notes, line, after=True)
+        yield from with_frames(Draft(parse_sentence, (xml, namespaces), line), place, before, notes)
 
 
 def _element(xml: str, namespaces: str, line: int, context: Context) -> etree._Element | None:
@@ -85,25 +86,17 @@ def parse_sentence(data: tuple[str, str], line: int, context: Context) -> Senten
     attributes = {str(name): str(value) for name, value in element.attrib.items()}
     context.sentence_id = id = attributes.pop("id", "")
     found = _find_layers(element, line, context)
-    words, remainder = found.words, children_named(element, "ssf")
+    remainder = children_named(element, "ssf")
     notes = {
         each.get("key", ""): (each.text or "").strip() for ssf in remainder for each in children_named(ssf, "note")
     }
-    cells = {each.get("id"): (each.text or "").split() for ssf in remainder for each in children_named(ssf, "word")}
-    sealed = dict(item.partition(":")[::2] for item in notes.get(LAYERS_KEY, "").split())
-    edited = {name for name, value in found.page.sums(words).items() if sealed and sealed.get(name) != value}
-    if "leaves" in edited and not edited & {"words", "phrases"}:
-        take_leaf_edits(found)
-    seen = Seen(words, [cells.get(each, []) for each in found.ids], notes, line)
-    view = View(partial(plain_sentence, found, context), show_words, amend)
-    sentence, restored = read_sentence(seen, view, context, usable="phrases" not in edited and bool(words))
+    cells = {each.get("id", ""): (each.text or "").split() for ssf in remainder for each in children_named(ssf, "word")}
+    view = LinguaViewView(found, cells, notes, context)
+    sentence, restored = read_sentence(view.seen(line), view, context)
     sentence.line = line
-    if restored and "deepdep" in edited:
-        take_deepdep_edits(sentence, found, context)
     if restored:
         attributes.pop("repaired", None)
-        if clean(sentence.id) != id:
-            sentence.id = id
+        take_id(sentence, id, context)
     if repairs := attributes.pop("repaired", "") or context.guesses():
         sentence.attributes["repaired"] = repairs
     _keep_the_rest(sentence, attributes, element)

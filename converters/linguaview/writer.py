@@ -6,11 +6,12 @@ from lxml import etree
 
 from ssfconv import xmltext
 from ssfconv.context import Context
+from ssfconv.losses import TREE_ATTRIBUTES, count_losses
 from ssfconv.model import Document, Frame, Sentence
 from ssfconv.model.attributes import source_of
 from ssfconv.model.text import clean
-from ssfconv.remainder.frames import CarryingWriter, Wordless, same_content, wordless
-from ssfconv.remainder.losses import TREE_ATTRIBUTES, count_losses
+from ssfconv.remainder.carrying import CarryingWriter, same_content
+from ssfconv.remainder.frames import Wordless, wordless
 from ssfconv.remainder.pack import pack
 from ssfconv.remainder.seal import Notes
 from ssfconv.syntax import Word

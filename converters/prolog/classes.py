@@ -88,7 +88,6 @@ def describe(word: Word, name: str, attributes: Pairs) -> None:
     """Keep the class and the attributes on the word, the class first and under no name."""
     word.extras = [("", name), *attributes]
     word.upos = word.feats = word.chunk = ""
-    word.heads_chunk = False
 
 
 def mark_roots(words: list[Word], classes: list[str]) -> None:

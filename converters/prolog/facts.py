@@ -1,5 +1,6 @@
 """One sentence's clauses as checked data."""
 
+import re
 from typing import NamedTuple
 
 from ssfconv.context import MAX_DEPTH, Context
@@ -8,6 +9,9 @@ from ssfconv.diagnostics import excerpt
 from .classes import NO_CLASS, Pairs
 from .scanner import Clause
 from .terms import Compound, PrologSyntaxError, Term, parse_fact, text_of
+
+# A note as we write it, which needs no parser.
+_PLAIN_NOTE = re.compile(r"ssf\([0-9]++,(?:'([\w.]++)'|(ssf)),'([^'\\\n]*+)'\)\.")
 
 
 class Entry(NamedTuple):
@@ -39,8 +43,13 @@ def read_notes(clauses: list[Clause]) -> dict[str, str]:
     """The remainder's notes. A broken one is reported when the sentence is parsed."""
     notes = {}
     for clause in clauses:
+        if clause.name != "ssf":
+            continue
+        if plain := _PLAIN_NOTE.fullmatch(clause.text):
+            notes[plain[1] or plain[2]] = plain[3]
+            continue
         try:
-            fact = parse_fact(clause.text) if clause.name == "ssf" else None
+            fact = parse_fact(clause.text)
         except (PrologSyntaxError, RecursionError):
             continue
         if isinstance(fact, Compound) and len(fact.arguments) == 3:
@@ -77,6 +86,8 @@ def read_facts(clauses: list[Clause], context: Context) -> Facts | None:
     entries: list[Entry] = []
     dependencies = []
     for clause in clauses:
+        if clause.name == "ssf" and _PLAIN_NOTE.fullmatch(clause.text):
+            continue
         match _parse(clause, context):
             case None:
                 return None

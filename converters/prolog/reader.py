@@ -1,17 +1,18 @@
 """Reads `sentence/4`, `word/4`, `word/5`, `node/4` and `dependency/4`, and the remainder if there is one."""
 
 from collections.abc import Iterator
-from functools import partial
 from typing import NamedTuple
 
 from ssfconv.adapter import Draft, Item, Source
 from ssfconv.context import Context
-from ssfconv.edits.restore import Seen, View, read_sentence
+from ssfconv.edits.restore import read_sentence, take_id
+from ssfconv.edits.revision import Revision, Seen, View
 from ssfconv.model import Markup, Node, Sentence
 from ssfconv.model.attributes import SOURCE
-from ssfconv.model.text import clean
+from ssfconv.remainder.cells import is_remainder_key
 from ssfconv.remainder.frames import frames_in
-from ssfconv.remainder.unpack import is_remainder_key
+from ssfconv.remainder.marks import identity_in
+from ssfconv.remainder.places import Placed, place_in, with_frames
 from ssfconv.rules import load_rules
 from ssfconv.syntax import Word
 from ssfconv.syntax.arcs.repair import Faults, settle_heads
@@ -38,30 +39,29 @@ class _Read(NamedTuple):
     cell: list[str]
 
 
-def read(source: Source, context: Context) -> Iterator[Item]:
+def read(source: Source, context: Context) -> Iterator[Item | Placed]:
     for found in find_sentences(source, context):
         if isinstance(found, Markup):
             yield found
             continue
         notes, line = read_notes(found), found[0].line
-        yield from frames_in(notes, line)
-        yield Draft(parse_sentence, found, line)
-        yield from frames_in(notes, line, after=True)
+        draft = Draft(parse_sentence, (found, notes), line)
+        yield from with_frames(draft, place_in(notes), list(frames_in(notes, line)), notes)
 
 
-def parse_sentence(clauses: list[Clause], line: int, context: Context) -> Sentence:
+def parse_sentence(data: tuple[list[Clause], dict[str, str]], line: int, context: Context) -> Sentence:
+    clauses, notes = data
     facts = read_facts(clauses, context)
     if facts is None:
         return Sentence()
     read = _in_order(facts)
     words = renumbered([each.word for each in read])
     surplus = _attach(read, facts, context)
-    seen = Seen(words, [each.cell for each in read], read_notes(clauses), line)
-    view = View(partial(_plain_sentence, read, clauses[0].number, context), show_words, _amend)
-    sentence, restored = read_sentence(seen, view, context, usable=bool(words))
+    seen = Seen(words, [each.cell for each in read], notes, line)
+    sentence, restored = read_sentence(seen, _PrologView(read, clauses[0].number, context), context)
     sentence.line = line
-    if restored and clean(sentence.id) != facts.id:
-        sentence.id = facts.id
+    if restored:
+        take_id(sentence, facts.id, context)
     if surplus:
         _add_second_heads(sentence, words, surplus, context)
     if guesses := context.guesses():
@@ -102,8 +102,25 @@ def _in_order(facts: Facts) -> list[_Read]:
         before = dict(entry.pairs).get(POSITION, "")
         return int(before) - 0.5 if before.isdecimal() and len(before) < 9 else len(facts.words)
 
-    placed = [*enumerate(facts.words), *((place(entry), entry) for entry in facts.nodes)]
-    return [_read_entry(entry) for _, entry in sorted(placed, key=lambda each: each[0])]
+    words, nodes = [_read_entry(entry) for entry in facts.words], [_read_entry(entry) for entry in facts.nodes]
+    numbers = [_exported_number(each) for each in words]
+    exported = sorted([*numbers, *map(_exported_number, nodes)])
+    # Whoever adds or deletes a word seldom counts the words before each node again.
+    recounted = not any(exported) or exported == list(range(1, len(exported) + 1))
+    placed: list[tuple[float, _Read]] = list(enumerate(words))
+    for node in nodes:
+        position = place(node.entry)
+        if not recounted and (number := _exported_number(node)):
+            latest = next((n for n, each in enumerate(numbers) if each > number), len(words))
+            earliest = max((n + 1 for n, each in enumerate(numbers[:latest]) if each), default=0)
+            position = min(max(position, earliest - 0.5), latest - 0.5)
+        placed.append((position, node))
+    return [each for _, each in sorted(placed, key=lambda each: each[0])]
+
+
+def _exported_number(read: _Read) -> int:
+    identity = identity_in(read.cell)
+    return identity.number if identity else 0
 
 
 def _attach(read: list[_Read], facts: Facts, context: Context) -> list[tuple[Word, str, Word]]:
@@ -155,16 +172,31 @@ def _plain_sentence(read: list[_Read], number: int, context: Context) -> Sentenc
     return sentence
 
 
-def _amend(sentence: Sentence, pairs: list[tuple[Word, Word]], context: Context) -> None:
-    for shown, word in pairs:
-        if shown.extras == word.extras:
-            continue
-        ((_, old_class), *old), ((_, new_class), *new) = shown.extras, word.extras
-        features = word.features
-        if new_class != old_class:
-            features["class"] = new_class
-        for key, value in {**dict.fromkeys(dict(old), ""), **dict(new)}.items():
-            if value != dict(old).get(key):
-                features[PREFIX + key] = value
-                if key in ("num", "pers"):
-                    word.node.af[key] = value
+class _PrologView(View):
+    def __init__(self, read: list[_Read], number: int, context: Context) -> None:
+        self._read = read
+        self._number = number
+        self._context = context
+
+    def plain(self) -> Sentence:
+        return _plain_sentence(self._read, self._number, self._context)
+
+    def show(self, sentence: Sentence, context: Context) -> list[Word]:
+        return show_words(sentence, context)
+
+    def amend(self, revision: Revision) -> None:
+        for word, shown in revision.pairs():
+            if revision.is_edited(word, shown, "beside") and word.extras[0] != shown.extras[0]:
+                word.features["class"] = word.extras[0][1]
+                revision.changed()
+        # The attributes that are shown depend on the class.
+        for word, shown in revision.pairs():
+            if not revision.is_edited(word, shown, "beside"):
+                continue
+            old, new = dict(shown.extras[1:]), dict(word.extras[1:])
+            for key in {**old, **new}:
+                value = new.get(key, "")
+                if value != old.get(key):
+                    word.features[PREFIX + key] = value
+                    if key in ("num", "pers") and not revision.trial.converted_tags:
+                        word.node.af[key] = value

@@ -3,11 +3,12 @@
 from typing import NamedTuple
 
 from ssfconv.context import Context
+from ssfconv.losses import TREE_ATTRIBUTES, count_losses, count_word_losses
 from ssfconv.model import Sentence
 from ssfconv.model.attributes import source_of
 from ssfconv.model.text import clean
-from ssfconv.remainder.frames import CarryingWriter, Wordless, same_content, wordless
-from ssfconv.remainder.losses import TREE_ATTRIBUTES, count_losses, count_word_losses
+from ssfconv.remainder.carrying import CarryingWriter, same_content
+from ssfconv.remainder.frames import Wordless, wordless
 from ssfconv.remainder.pack import pack
 from ssfconv.remainder.seal import Notes
 from ssfconv.syntax import Word
@@ -121,4 +122,4 @@ def _facts(
 
 def _reads_back(sentence: Sentence, facts: list[str], number: int, context: Context) -> bool:
     clauses = [Clause(fact.replace(_NUMBER, str(number)), 0, "", number) for fact in facts]
-    return same_content(sentence, parse_sentence(clauses, 0, context.scratch()))
+    return same_content(sentence, parse_sentence((clauses, {}), 0, context.scratch()))

@@ -4,9 +4,9 @@ from ssfconv.adapter import Writer
 from ssfconv.brackets.spelling import LABEL_ATTRIBUTES, escape_word
 from ssfconv.brackets.writing import CLOSE, Pieces, count_trees, indented, one_line, opens, pieces_of, projected_pieces
 from ssfconv.context import Context
+from ssfconv.losses import TREE_ATTRIBUTES, count_frame_losses, count_losses
 from ssfconv.model import Frame, Group, Sentence
 from ssfconv.model.attributes import is_side_layer, source_of
-from ssfconv.remainder.losses import TREE_ATTRIBUTES, count_frame_losses, count_losses
 from ssfconv.syntax import derive_tree
 
 _CARRIED = frozenset((*LABEL_ATTRIBUTES, "ntype", "ptbWord", "empty", "name"))

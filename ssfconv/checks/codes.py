@@ -61,7 +61,11 @@ CODES = {
     "unknown-tag": Code("warning", "Correct the tag, or add it with --rules."),
     "unknown-label": Code("warning", "Correct the label, or add it with --rules."),
     # The remainder
-    "stale-remainder": Code("warning", "Use a tool that keeps comments and MISC, and leaves the words in place."),
+    "stale-remainder": Code("warning", "Use a tool that keeps comments and MISC."),
+    "edit-loss": Code("warning", "Restore what is named from the original, if it is still wanted."),
+    "edit-not-kept": Code("warning", "Make this change in the SSF."),
+    "edited-id": Code("warning", "Check the links from other sentences to this one."),
+    "stale-ud-edit": Code("warning", "Correct the arc again in a UD export, or delete udrel and udbaserel."),
     "edited-words": Code("warning", "Check the roots and chunks of the changed words."),
 }
 OF_OTHER_PACKAGES = Code("warning", "")

@@ -6,7 +6,7 @@ from ..adapter import Conventions
 from ..context import Context
 from ..diagnostics import excerpt
 from ..model import Node, Sentence
-from ..model.attributes import is_imported, tree_link
+from ..model.attributes import UD_BASIS, UD_LINK, is_imported, tree_link
 from ..model.links import ROOT, split_path
 from ..rules import load_rules
 from ..syntax import Needs, derive_tree
@@ -47,6 +47,8 @@ def check_sentence(sentence: Sentence, conventions: Conventions, context: Contex
             context.warn(loose[0].node.line, "several-roots", f"{describe(loose[0])} has no head")
     elif words and not context.has_tree and context.in_treebank:
         context.warn(sentence.line, "no-tree", "the sentence has no links, though others in the file have")
+    if any(UD_LINK in node.features for node in nodes):
+        _check_ud_corrections(sentence, context)
     covered = ("ambiguous-link", "no-head-rules")
     findings = {
         each._replace(guess=each.guess or each.code in TREE_FAULTS)
@@ -55,6 +57,13 @@ def check_sentence(sentence: Sentence, conventions: Conventions, context: Contex
     }
     context.diagnostics[:] = sorted(findings, key=lambda each: (each.line, each.code, each.message))
     return Outline(sentence.id, sentence.line, conventions.ids_unique_in_file, list(names), paths)
+
+
+def _check_ud_corrections(sentence: Sentence, context: Context) -> None:
+    trial = Context(context.options._replace(scheme="ud"), context.file, context.language)
+    trial.sentence_id = context.sentence_id
+    derive_tree(sentence, trial)
+    context.diagnostics += [each for each in trial.diagnostics if each.code == "stale-ud-edit"]
 
 
 def _check_names(nodes: list[Node], context: Context) -> set[str]:
@@ -75,7 +84,7 @@ def _check_references(nodes: list[Node], names: set[str], context: Context) -> l
     for node in nodes:
         in_tree = "drel" if node.features.get("drel") else "dmrel"
         for link in node.links():
-            if link.tree == in_tree or not (link.label or link.tree in _MAY_LACK_A_LABEL):
+            if link.tree in (in_tree, UD_LINK, UD_BASIS) or not (link.label or link.tree in _MAY_LACK_A_LABEL):
                 continue
             if split_path(link.name):
                 paths.append((node.line, link.tree, link.name))

@@ -8,6 +8,7 @@ import click
 from ..diagnostics import printable
 from ..options import Options
 from ..pipeline.conversion import prepared, process
+from ..pipeline.destinations import Destinations
 from ..pipeline.inputs import InputFile, find_inputs
 from ..pipeline.work import Done, Plan
 from . import shared
@@ -44,6 +45,7 @@ def stats(
     plan = Plan(count_sentence, prepared(Options(**choices)))
     console = Console(quiet, shown_of_each_kind=0)
     files = find_inputs(inputs, console.summary.passed_over)
+    Destinations(files, plan.options).claim("-")
     statistics = Statistics(index)
     with console.progress(files) as progress:
         for event in process(files, from_format, plan, console.summary, jobs, progress):

@@ -12,6 +12,7 @@ from ..diagnostics import Diagnostic, InputError, UsageError
 from ..model import Sentence
 from ..options import Options
 from ..pipeline.conversion import prepared, process
+from ..pipeline.destinations import Destinations
 from ..pipeline.formats import conventions_of
 from ..pipeline.inputs import InputFile, find_inputs
 from ..pipeline.summary import Summary
@@ -75,6 +76,7 @@ def validate(
     findings = _Findings(ignored, as_json)
     summary = Summary(findings.add)
     files = find_inputs(inputs, summary.passed_over)
+    Destinations(files, options).claim("-")
     print('{"findings": [' * as_json, end="")
     _check(files, from_format, options, jobs, summary, findings)
     if as_json:

@@ -1,127 +1,104 @@
 """Reads a sentence that may carry a remainder. Whatever has been edited since it was written wins."""
 
 from collections.abc import Callable
-from typing import NamedTuple
+from functools import partial
 
 from ..context import Context
-from ..model import Group, Sentence
-from ..model.attributes import SOURCE
-from ..model.links import is_link_attribute
+from ..diagnostics import excerpt
+from ..model import Sentence
 from ..model.notation import parse_attributes
-from ..remainder.escape import SAME, unescape, unescape_text
-from ..remainder.seal import ATTRIBUTES_KEY, SEAL_KEY, parse_seal, take_sums
-from ..remainder.unpack import describe, unpack_nodes
-from ..syntax import Word
-from .word_level import to_word_level
-
-# These describe a sentence's tree or its origin, and are wrong once that is rebuilt from the visible fields.
-_OF_THE_TREE = (SOURCE, "scheme", "repaired", "top")
-_OF_THE_WORD = ("af", "name", "chunkId", "chunkType", "upos", "feats", "misc", "xpos", "deprel", "unattached", "empty")
-
-
-class Seen(NamedTuple):
-    """What a reader found: the visible words with their heads, and the remainder apart from them."""
-
-    words: list[Word]
-    cells: list[list[str]]
-    notes: dict[str, str]
-    line: int
-    extra: str = ""
+from ..model.text import clean
+from ..remainder import version1
+from ..remainder.escape import unescape_text
+from ..remainder.seal import ATTRIBUTES_KEY, Seal, parse_seal, sum_of_rest, sum_of_shown
+from ..remainder.spans import assemble, parse_spans, span_texts
+from ..remainder.unpack import restore_words
+from . import arcs, corrections, fields, older, words
+from .revision import Revision, Seen, View
+from .salvage import salvage
 
 
-class View(NamedTuple):
-    """What the remainder has to know of a format.
-
-    `plain` builds the sentence from the visible fields alone. `show` gives the words that the format would
-    show for a sentence. `amend` makes a node say what was seen, for the fields that are the format's own.
-    """
-
-    plain: Callable[[], Sentence]
-    show: Callable[[Sentence, Context], list[Word]]
-    amend: Callable[[Sentence, list[tuple[Word, Word]], Context], None]
-
-
-def read_sentence(seen: Seen, view: View, context: Context, *, usable: bool = True) -> tuple[Sentence, bool]:
-    """The sentence, and whether its remainder restored it. A reader that knows it cannot sets `usable` false."""
-    seal = parse_seal(seen.notes[SEAL_KEY], seen.line, context) if SEAL_KEY in seen.notes else {}
-    if "rest" not in seal and not any(seen.cells):
+def read_sentence(seen: Seen, view: View, context: Context) -> tuple[Sentence, bool]:
+    """The sentence, and whether its remainder restored it."""
+    seal = parse_seal(seen.notes, seen.line, context)
+    if not seal.has_nodes and not any(seen.cells):
         return view.plain(), False
-    sums = take_sums(seen.words, seen.cells, seen.extra)
-    if seal.get("shape") != sums.shape or not usable:
-        return _salvage(seen, view, "rest" in seal, context), False
-    sentence = Sentence(attributes=_attributes(seen))
+    sentence = Sentence(attributes=parse_attributes(unescape_text(seen.notes.get(ATTRIBUTES_KEY, ""))))
     sentence.line = seen.line
-    context.sentence_id = sentence.id
-    unpack_nodes(sentence, seen.words, seen.cells, seal.get("names") == "forms", context)
-    for node in sentence.walk() if "ntype" in seal else ():
-        if isinstance(node, Group):
-            node.ntype = seal["ntype"]
-    edited = [name for name, value in sums._asdict().items() if seal.get(name) != value]
-    if edited:
-        options = context.options._replace(
-            scheme="ud" if seal.get("scheme") == "ud" else "native",
-            nulls="keep" if "nulls" in seal else "drop",
-        )
-        _apply_edits(sentence, seen, view, edited, Context(options, context.file, seal.get("language", "")))
-        for name in set(edited) - {"rest"}:
-            context.counts[f"sentences with edited {name}"] += 1
-        if "forms" in edited:
-            message = "words have changed since the export; check their roots and the chunks"
-            context.warn(seen.line, "edited-words", message)
-    return sentence, True
+    restored = False
+    if seal.has_nodes and seen.words:
+        context.sentence_id = sentence.id
+        revise = partial(_revision, sentence, seen, view, seal, context)
+        restore = _restore_version_1 if seal.version == 1 else _restore
+        restored = restore(sentence, seen, seal, revise, context)
+    return (sentence if restored else salvage(seen, view, sentence.attributes, seal, context)), restored
 
 
-def _attributes(seen: Seen) -> dict[str, str]:
-    return parse_attributes(unescape_text(seen.notes.get(ATTRIBUTES_KEY, "")))
+def take_id(sentence: Sentence, id: str, context: Context) -> None:
+    """For a format that shows the sentence's id as it is."""
+    if clean(sentence.id) != id:
+        change_id(sentence, id, context)
 
 
-def _apply_edits(sentence: Sentence, seen: Seen, view: View, edited: list[str], context: Context) -> None:
-    def pairs() -> list[tuple[Word, Word]]:
-        shown = {word.node: word for word in view.show(sentence, context.scratch())}
-        return [(shown[word.node], word) for word in seen.words if word.node in shown]
-
-    if context.options.nulls == "drop":
-        for word in seen.words:
-            if word.node.is_empty:
-                word.features["empty"] = "no"
-    has_tree = any(word.label for word in seen.words)
-    # Links between words go by name, and names follow forms, so a new form can disturb the tree too.
-    disturbed = "rest" in edited or ("forms" in edited and any("drel" in word.features for word in seen.words))
-    if has_tree and ("tree" in edited or (disturbed and any(_arc(a) != _arc(b) for a, b in pairs()))):
-        to_word_level(sentence, seen.words, context)
-    has_lemmas = any(word.lemma for word in seen.words)
-    has_tags = any(word.xpos for word in seen.words)
-    for shown, word in pairs():
-        if shown.form != word.form:
-            word.node.token = word.form
-        if shown.xpos != word.xpos and has_tags:
-            word.node.category = word.xpos
-        if shown.lemma != word.lemma and has_lemmas:
-            word.node.af.root = word.lemma
-    view.amend(sentence, pairs(), context)
+def change_id(sentence: Sentence, id: str, context: Context) -> None:
+    message = f"the id was {excerpt(sentence.id)}; links from other sentences that use it do not follow"
+    sentence.id = context.sentence_id = id
+    context.warn(sentence.line, "edited-id", message)
 
 
-def _arc(word: Word) -> tuple[int, str]:
-    return word.head.index if word.head else 0, word.label
+def _revision(sentence: Sentence, seen: Seen, view: View, seal: Seal, context: Context) -> Revision:
+    keeps_empty = "nulls" in seal.fields or any(word.empty for word in seen.words)
+    options = context.options._replace(
+        scheme="ud" if seal.fields.get("scheme") == "ud" else "native", nulls="keep" if keeps_empty else "drop"
+    )
+    return Revision(sentence, seen, view, context, Context(options, context.file, seal.fields.get("language", "")))
 
 
-def _salvage(seen: Seen, view: View, sealed: bool, context: Context) -> Sentence:
-    """The visible fields, and of the remainder only what belongs to one word or to the sentence."""
-    sentence = view.plain()
-    for name, value in _attributes(seen).items():
-        if name not in _OF_THE_TREE and not name.startswith("comment"):
-            sentence.attributes[name] = value
-    context.sentence_id = sentence.id
-    for word, cell in zip(seen.words, seen.cells, strict=True):
-        for name, value in describe(cell)[0].structures[1].items():
-            if name not in _OF_THE_WORD and value != SAME and not is_link_attribute(name):
-                word.features.setdefault(name, unescape(value))
-    if not sealed:
-        cause = "the sentence has lost the note that goes with its remainder"
-    elif not any(seen.cells):
-        cause = "the words have lost their remainder"
+def _restore(sentence: Sentence, seen: Seen, seal: Seal, revise: Callable[[], Revision], context: Context) -> bool:
+    texts = span_texts(seen.notes)
+    context.check_size(seal.number("words") + len(texts), seen.line)
+    spans = parse_spans(texts, phrasal="ntype" in seal.fields)
+    same_rest = seal.fields["rest"] == sum_of_rest(seen.cells, list(texts.values()))
+    if same_rest and seal.fields.get("sum") == sum_of_shown(seen.words, seen.extra) and not seen.other_edits:
+        numbers = range(1, len(seen.words) + 1)
+        restore_words(list(zip(seen.words, seen.cells, numbers, strict=True)), seal.items("same"))
+        assemble(sentence, [word.node for word in seen.words], spans, context)
+        return True
+    if not any(seen.cells) and len(seen.words) != seal.number("words"):
+        return False
+    revision = revise()
+    revision.reshaped = not same_rest
+    words.rebuild(revision, seen.cells, spans, seal)
+    _apply_edits(revision)
+    return True
+
+
+def _restore_version_1(
+    sentence: Sentence, seen: Seen, seal: Seal, revise: Callable[[], Revision], context: Context
+) -> bool:
+    sums = version1.take_sums(seen.words, seen.cells, seen.extra)
+    unchanged = {name for name, value in sums._asdict().items() if seal.fields.get(name) == value}
+    if "shape" not in unchanged and not (any(seen.cells) and version1.has_flat_chunks(seen.cells, seal)):
+        return False
+    version1.unpack(sentence, seen.words, seen.cells, seal, context, flat="shape" not in unchanged)
+    if len(unchanged) < len(sums) or seen.other_edits:
+        revision = revise()
+        older.recover(revision, seen, seal, unchanged)
+        _apply_edits(revision)
+    return True
+
+
+def _apply_edits(revision: Revision) -> None:
+    """Words first, then chunks, then arcs, since each is derived from those before it."""
+    fields.apply_spellings(revision)
+    words.keep_paninian_tree(revision)
+    fields.count_edits(revision)
+    revision.view.regroup(revision)
+    fields.apply_tags(revision)
+    revision.view.amend(revision)
+    revision.changed()
+    if revision.shown and revision.trial.converted_arcs:
+        corrections.correct_arcs(revision)
     else:
-        cause = "the remainder no longer fits the words"
-    context.warn(seen.line, "stale-remainder", f"{cause}; chunks, empty nodes and other links are not restored")
-    context.lose("sentences' chunks, empty nodes and other links")
-    return sentence
+        arcs.apply_arcs(revision)
+    fields.report_unkept(revision)

@@ -6,6 +6,16 @@ from .nodes import Group, Node
 
 SOURCE = "source"
 """On a sentence: the format that it was imported from."""
+UD_LINK = "udrel"
+"""On a word: its arc as someone corrected it in a UD export."""
+UD_BASIS = "udbaserel"
+"""Beside `UD_LINK`: the annotated link as it was when the correction was made."""
+UD_LABEL = "udDeprel"
+"""Beside `UD_LINK`: the label itself, where a link cannot spell it."""
+UD_FIELDS = {"lemma": "udLemma", "upos": "udUpos", "feats": "udFeats"}
+"""For each of a word's other fields, the attribute that holds its correction."""
+UD_CORRECTIONS = frozenset((UD_LINK, *UD_FIELDS.values()))
+TREE_LINKS = ("drel", "dmrel")
 
 
 def tree_link(features: FeatureStructure) -> str | None:

@@ -14,6 +14,7 @@ from ..rules import load_rules
 from ..syntax import derive_tree
 from .destinations import Destination, Mirror, is_folder
 from .formats import Format, format_by_extension, format_named
+from .gathering import Gathering
 from .inputs import InputFile
 from .output import Output
 from .scan import Progress, scan
@@ -84,7 +85,7 @@ def process(
     progress: Progress | None = None,
 ) -> Iterator[InputFile | Frame | Done[Any]]:
     """Read the inputs and run a task on each sentence."""
-    events = scan(files, format_named(format) if format else None, plan.options, summary, progress)
+    events = scan(files, format_named(format) if format else None, plan.options, summary, progress, plan.gathering)
     return run(events, plan, jobs or default_workers(files), summary)
 
 
@@ -144,7 +145,9 @@ def convert_files(
     progress: Progress | None = None,
 ) -> None:
     writer = formats[1].writer()
-    events = process(files, formats[0], Plan(partial(render, writer), options), summary, jobs, progress)
+    gathering = Gathering.ACROSS_FILES if isinstance(outputs, Destination) else Gathering.WITHIN_FILES
+    plan = Plan(partial(render, writer), options, gathering=gathering)
+    events = process(files, formats[0], plan, summary, jobs, progress)
     with Output() as output:
         if isinstance(outputs, Destination):
             output.open(outputs)

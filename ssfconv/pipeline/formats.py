@@ -2,13 +2,16 @@
 
 import importlib
 import os
+from collections.abc import Callable, Iterator
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from ..adapter import Conventions, Reader, Writer
+from ..adapter import Conventions, Item, Source, Writer
+from ..context import Context
 from ..diagnostics import UsageError
 from ..model import Sentence
 from ..model.attributes import source_of
+from ..remainder.places import Placed
 
 
 class Format(NamedTuple):
@@ -20,7 +23,7 @@ class Format(NamedTuple):
     description: str
     conventions: Conventions = Conventions()
 
-    def reader(self) -> Reader:
+    def reader(self) -> Callable[[Source, Context], Iterator[Item | Placed]]:
         return self._member("read", "read")  # type: ignore[no-any-return]
 
     def writer(self) -> type[Writer[Any]]:

@@ -3,38 +3,67 @@
 import os
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
-from typing import NamedTuple
 
-from ..adapter import Draft
+from ..adapter import Draft, Item
 from ..context import Context
-from ..diagnostics import Diagnostic, InputError, refusal
+from ..diagnostics import InputError, refusal
 from ..languages.identity import guess_language, language_code
 from ..model import Block, Document, Frame
 from ..options import Options
+from ..remainder.places import Placed
 from .detect import detect
+from .events import Event, Job
 from .formats import Format, format_by_extension
+from .gathering import Gathering, Traveller, gather
 from .inputs import InputFile
 from .source import Input, redeclared
 from .summary import Summary
 
-
-class Job(NamedTuple):
-    """A sentence to work on, with what it needs to know of its surroundings."""
-
-    draft: Draft
-    file: str
-    language: str
-    in_treebank: bool
-
-
-Event = InputFile | Frame | Diagnostic | Job
-"""What scanning yields, in the order of the inputs. An `InputFile` announces that file's events."""
 Progress = Callable[[int], None]
 
 
 def scan(
-    files: Sequence[InputFile], format: Format | None, options: Options, summary: Summary, progress: Progress | None
+    files: Sequence[InputFile],
+    format: Format | None,
+    options: Options,
+    summary: Summary,
+    progress: Progress | None,
+    gathering: Gathering = Gathering.NONE,
 ) -> Iterator[Event]:
+    return _in_blocks(gather(_scan_files(files, format, options, summary, progress), gathering, summary), options)
+
+
+def _in_blocks(events: Iterator[Event], options: Options) -> Iterator[Event]:
+    """Give each sentence a block, and the language that its document's header names."""
+    linguistic = options.scheme == "ud" or options.script
+    language = ""
+    has_block = has_document = False
+    for event in events:
+        if not has_document and isinstance(event, Frame | Job):
+            # A shuffled sentence may carry what stood before its document.
+            has_document = True
+            if not isinstance(event, Document):
+                yield Document(tag="")
+        if isinstance(event, Job):
+            if not has_block:
+                has_block = True
+                yield Block(implicit=True)
+            if language:
+                event = event._replace(language=language)
+        elif isinstance(event, Block):
+            has_block = True
+        elif isinstance(event, Document):
+            has_block = False
+            if linguistic:
+                language = options.language or language_code(event.header.language)
+            if options.script and "encode" in event.body:
+                event.body["encode"] = "wx" if options.script == "wx" else "UTF-8"
+        yield event
+
+
+def _scan_files(
+    files: Sequence[InputFile], format: Format | None, options: Options, summary: Summary, progress: Progress | None
+) -> Iterator[Event | Traveller]:
     done = 0
     for file in files:
         with closing(file.open(options.encoding)) as source:
@@ -76,41 +105,41 @@ def _choose_format(file: InputFile, source: Input, given: Format | None, summary
     return None
 
 
-def _scan_file(source: Input, format: Format, label: str, options: Options, summary: Summary) -> Iterator[Event]:
+def _scan_file(
+    source: Input, format: Format, label: str, options: Options, summary: Summary
+) -> Iterator[Event | Traveller]:
     context = Context(options, source.name)
-    language = ""
     linguistic = options.scheme == "ud" or options.script
     by_script = guess_language(source.head) if linguistic and not options.language else ""
     in_treebank = "drel" in source.head
-    document: Document | None = None
-    has_block = False
+    started = False
+
+    def as_event(item: Item) -> Frame | Job:
+        nonlocal started
+        if isinstance(item, Draft):
+            return Job(item, source.name, by_script, in_treebank)
+        if source.recoded:
+            item = redeclared(item)
+        if isinstance(item, Document):
+            item.file, item.starts_file, item.label, item.in_treebank = source.name, not started, label, in_treebank
+            started = True
+        return item
+
     try:
         for item in format.reader()(source, context):
             if context.diagnostics:
                 yield from context.diagnostics
                 context.diagnostics.clear()
-            if source.recoded and not isinstance(item, Draft):
-                item = redeclared(item)
-            opened = item if isinstance(item, Document) else None if document else Document(tag="")
-            if opened:
-                opened.file, opened.starts_file, opened.label = source.name, document is None, label
-                document, has_block = opened, False
-                opened.in_treebank = in_treebank
-                if linguistic:
-                    language = options.language or language_code(opened.header.language) or by_script
-                if options.script and "encode" in opened.body:
-                    opened.body["encode"] = "wx" if options.script == "wx" else "UTF-8"
-                yield opened
-            if isinstance(item, Draft):
-                if not has_block:
-                    has_block = True
-                    yield Block(implicit=True)
-                yield Job(item, source.name, language, in_treebank)
-            elif item is not opened:
-                has_block = has_block or isinstance(item, Block)
-                yield item
+            if isinstance(item, Placed):
+                before, after = list(map(as_event, item.before)), list(map(as_event, item.after))
+                yield Traveller(item.place, before, Job(item.draft, source.name, by_script, in_treebank), after)
+                started = True
+                continue
+            if not started and not isinstance(item, Document):
+                yield as_event(Document(tag=""))
+            yield as_event(item)
     except InputError:
         yield from context.diagnostics
         raise
     yield from context.diagnostics
-    summary.lost.update(context.losses)
+    summary._add(context.counts, context.losses)

@@ -9,8 +9,9 @@ from ..context import Context
 from ..diagnostics import Diagnostic, InputError
 from ..model import Frame, Group, Sentence
 from ..options import Options
+from .events import Event, Job
+from .gathering import Gathering
 from .inputs import InputFile
-from .scan import Event, Job
 from .summary import Summary
 
 Value = TypeVar("Value")
@@ -43,6 +44,7 @@ class Plan(NamedTuple):
     task: Task[Any]
     options: Options
     thorough: bool = True
+    gathering: Gathering = Gathering.NONE
 
 
 def default_workers(files: Iterable[InputFile]) -> int:

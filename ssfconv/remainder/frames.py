@@ -1,31 +1,26 @@
-"""Carries what stands between sentences (documents, headers, blocks, notes) as notes on a sentence."""
+"""What stands between sentences (documents, headers, blocks, notes), as notes on a sentence."""
 
 import re
 from collections.abc import Iterator, Mapping
-from typing import Generic, NamedTuple, Protocol, TypeVar
+from typing import NamedTuple
 
-from ..adapter import Draft, Item, Writer
+from ..adapter import Draft
 from ..context import Context
 from ..model import Block, Document, Frame, Markup, Sentence
 from ..model.notation import format_attributes, parse_attributes
+from . import version1
 from .escape import escape_text, unescape_text
-from .losses import count_frame_losses
-from .pack import pack_attributes, pack_nodes
-from .seal import SEAL_KEY, Notes, format_seal
-from .unpack import unpack_nodes
+from .pack import pack_attributes
+from .seal import Notes, Seal
+from .spans import assemble, format_spans, parse_spans, spans_of
 
-
-class _HasNotes(Protocol):
-    @property
-    def notes(self) -> Notes: ...
-
-
-Rendered = TypeVar("Rendered", bound=_HasNotes)
 Entry = tuple[str, str]
-"""A kind (`document`, `header`, `body`, `block`, `note`, `wordless`, `nodes`) and its text."""
+"""A kind (`document`, `header`, `body`, `block`, `note`, `wordless`, `node`) and its text."""
 
 NO_TAG = "none"
-_ENTRY_KEY = re.compile(r"ssf\.(after\.)?([0-9]{1,9})\.([a-z]+)")
+ENTRY_KEY = re.compile(r"ssf\.(after\.)?([0-9]{1,9})\.([a-z]+)")
+# These go on with the entry before them. `nodes` is version 1's.
+_CONTINUATIONS = ("header", "body", "node", "nodes")
 
 
 class Wordless(NamedTuple):
@@ -35,12 +30,8 @@ class Wordless(NamedTuple):
 
 
 def wordless(sentence: Sentence) -> Wordless:
-    nodes = "|".join(pack_nodes(sentence, [])[0])
-    return Wordless([("wordless", unescape_text(pack_attributes(sentence))), ("nodes", nodes)])
-
-
-def is_note_key(key: str) -> bool:
-    return key in (SEAL_KEY, "ssf.sentence") or bool(_ENTRY_KEY.fullmatch(key))
+    nodes = format_spans(spans_of(sentence, []), phrasal=False)
+    return Wordless([("wordless", unescape_text(pack_attributes(sentence))), *[("node", text) for text in nodes]])
 
 
 def entries_of(frame: Frame) -> list[Entry]:
@@ -53,112 +44,54 @@ def entries_of(frame: Frame) -> list[Entry]:
     return [*entries, ("body", format_attributes(frame.body).lstrip())] if frame.body else entries
 
 
-def frames_in(notes: Mapping[str, str], line: int, after: bool = False) -> Iterator[Item]:
-    """What a sentence's notes say stands before it, or after it."""
-    found = ((_ENTRY_KEY.fullmatch(key), value) for key, value in notes.items())
-    entries = sorted((int(key[2]), key[3], unescape_text(text)) for key, text in found if key and bool(key[1]) == after)
-    document: Document | None = None
-    header: list[str] = []
-    attributes = ""
-    for _, kind, text in [*entries, (0, "", "")]:
-        if document and kind == "header":
-            header.append(text)
-            continue
-        if document and kind == "body":
-            document.body = parse_attributes(text)
-            continue
-        if document:
-            document.header.text = "\n".join(header)
-            yield document
-            document, header = None, []
-        tag, _, rest = text.partition(" ")
-        if kind == "document":
-            document = Document((), parse_attributes(rest), tag={NO_TAG: "", "Story": tag}.get(tag, "document"))
-        elif kind == "block":
-            yield Block((), parse_attributes(rest), implicit=tag == NO_TAG)
-        elif kind == "note":
-            yield Markup(text)
-        elif kind == "wordless":
-            attributes = text
-        elif kind == "nodes":
-            yield Draft(_parse_wordless, (attributes, text), line)
-
-
-def _parse_wordless(data: tuple[str, str], line: int, context: Context) -> Sentence:
-    sentence = Sentence(attributes=parse_attributes(data[0]))
-    sentence.line = line
-    unpack_nodes(sentence, [], [data[1].split("|")], False, context)
-    return sentence
-
-
-def _as_notes(entries: list[Entry], prefix: str) -> Notes:
+def as_notes(entries: list[Entry], prefix: str) -> Notes:
     return [(f"{prefix}.{number}.{kind}", escape_text(text)) for number, (kind, text) in enumerate(entries, 1)]
 
 
-class CarryingWriter(Writer[Rendered | Wordless], Generic[Rendered]):
-    """A writer that puts the frames into the next sentence's notes, and the last ones into the last's."""
-
-    def start(self) -> str:
-        self._entries: list[Entry] = []
-        self._held: tuple[Rendered, Notes] | None = None
-        self._in_tagged_document = False
-        return ""
-
-    def place(self, rendered: Rendered) -> Rendered:
-        """Settle what depends on the sentence's position, such as its number."""
-        return rendered
-
-    def implied_entries(self, rendered: Rendered) -> list[Entry]:
-        """The frames that a reader infers for a sentence without a remainder."""
-        return []
-
-    def spell(self, rendered: Rendered, notes: Notes) -> str:
-        raise NotImplementedError
-
-    def frame(self, frame: Frame) -> str:
-        if self.context.options.plain:
-            count_frame_losses(frame, self.context)
-            return ""
-        last = self._entries[-1] if self._entries else ("", "")
-        if isinstance(frame, Document) and last == ("document", NO_TAG):
-            self._entries.pop()
-        if not (isinstance(frame, Block) and frame.implicit and last[0] in ("document", "header", "body")):
-            self._entries += entries_of(frame)
-        return ""
-
-    def sentence(self, rendered: Rendered | Wordless) -> str:
-        if isinstance(rendered, Wordless):
-            if self.context.options.plain:
-                self.context.lose("sentences without words")
-            else:
-                self._entries += rendered.entries
-            return ""
-        entries, self._entries = self._entries, []
-        notes = _as_notes(entries, "ssf")
-        if not rendered.notes:
-            needless = not self._in_tagged_document and entries[:1] == [("document", NO_TAG)]
-            same = self.context.options.plain or entries[needless:] == self.implied_entries(rendered)
-            notes = [] if same else [(SEAL_KEY, format_seal({})), *notes]
-        for kind, text in entries:
-            if kind == "document":
-                self._in_tagged_document = text != NO_TAG
-        held, self._held = self._held, (self.place(rendered), notes)
-        return self.spell(*held) if held else ""
-
-    def finish(self) -> str:
-        if self._entries[-1:] == [("document", NO_TAG)]:
-            self._entries.pop()
-        if self._held is None:
-            self.context.lose("markup in an output without words", len(self._entries))
-            return ""
-        rendered, notes = self._held
-        return self.spell(rendered, notes + _as_notes(self._entries, "ssf.after"))
+def parse_document(text: str) -> Document:
+    tag, _, attributes = text.partition(" ")
+    return Document((), parse_attributes(attributes), tag={NO_TAG: "", "Story": tag}.get(tag, "document"))
 
 
-def same_content(one: Sentence, other: Sentence) -> bool:
-    """Whether two sentences would print the same."""
+def parse_block(text: str) -> Block:
+    tag, _, attributes = text.partition(" ")
+    return Block((), parse_attributes(attributes), implicit=tag == NO_TAG)
 
-    def outline(sentence: Sentence) -> list[object]:
-        return [(type(n), n.token, n.category, n.alternatives, len(n.children)) for n in sentence.walk()]
 
-    return one.attributes == other.attributes and outline(one) == outline(other)
+def frames_in(notes: Mapping[str, str], line: int, after: bool = False) -> Iterator[Frame | Draft]:
+    """What a sentence's notes say stands before it, or after it."""
+    entries = []
+    for name, text in notes.items():
+        key = ENTRY_KEY.fullmatch(name)
+        if key and bool(key[1]) == after:
+            entries.append((int(key[2]), key[3], unescape_text(text)))
+    items: list[tuple[Entry, list[Entry]]] = []
+    for _, kind, text in sorted(entries):
+        if kind not in _CONTINUATIONS:
+            items.append(((kind, text), []))
+        elif items:
+            items[-1][1].append((kind, text))
+    for (kind, text), parts in items:
+        if kind == "document":
+            document = parse_document(text)
+            document.header.text = "\n".join([each for part, each in parts if part == "header"])
+            document.body = parse_attributes(dict(parts).get("body", ""))
+            yield document
+        elif kind == "block":
+            yield parse_block(text)
+        elif kind == "note":
+            yield Markup(text)
+        elif kind == "wordless":
+            yield Draft(_parse_wordless, (text, parts), line)
+
+
+def _parse_wordless(data: tuple[str, list[Entry]], line: int, context: Context) -> Sentence:
+    attributes, parts = data
+    sentence = Sentence(attributes=parse_attributes(attributes))
+    sentence.line = line
+    if "nodes" in dict(parts):
+        version1.unpack(sentence, [], [dict(parts)["nodes"].split("|")], Seal(1, {}), context)
+    else:
+        context.check_size(len(parts), line)
+        assemble(sentence, [], parse_spans(dict(enumerate([text for _, text in parts], 1)), phrasal=False), context)
+    return sentence

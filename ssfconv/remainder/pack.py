@@ -1,122 +1,80 @@
-"""Writes down, word by word, all that a sentence's visible words do not say."""
+"""Writes down all that a sentence's shown words do not say."""
 
+from collections import Counter
 from functools import lru_cache
-from itertools import chain
 from typing import NamedTuple
 
 from ..context import Context
-from ..model import FeatureStructure, Group, Node, Sentence
+from ..model import Group, Sentence
 from ..model.links import is_link_attribute, split_link
 from ..model.notation import format_attributes
 from ..syntax import Word
-from ..syntax.arcs.labels import link_label
+from .cells import ECHOED, PREFIX, echo
 from .escape import SAME, escape, escape_text
-from .seal import ATTRIBUTES_KEY, SEAL_KEY, Notes, format_seal, take_sums
+from .marks import format_identity
+from .seal import ATTRIBUTES_KEY, SEAL_KEY, Notes, format_seal, sum_of_rest, sum_of_shown
+from .spans import NODE_PREFIX, Span, format_spans, spans_of
 
-PREFIX = "Ssf"
-_ECHOED = frozenset(("drel", "chunkId", "chunkType", "upos", "feats"))
+# In a converted tree these fields are the conversion's, so an edit to them must not reach the attributes.
+_CONVERTED = ("drel", "upos", "feats")
+_USUAL = frozenset(("af", *ECHOED))
 
 
 class Remainder(NamedTuple):
-    """`cells` holds a list of `key=value` for each visible word."""
+    """`cells` holds a list of `key=value` for each shown word."""
 
     notes: Notes
     cells: list[list[str]]
 
 
-def echo(name: str, word: Word) -> str:
-    """What `~` stands for in a word's attribute. Part of the file format: it must never depend on rules."""
-    if name == "name":
-        return word.form
-    if name == "drel":
-        return f"{link_label(word.label)}:{word.head.node.name}" if word.head else ""
-    if name == "chunkType":
-        return f"{'head' if word.heads_chunk else 'child'}:{word.chunk}"
-    return word.chunk if name == "chunkId" else word.upos if name == "upos" else word.feats
-
-
 def pack(sentence: Sentence, words: list[Word], context: Context, extra: str = "") -> Remainder:
     """`words` are the sentence's words exactly as the format's reader will find them."""
-    named = bool(words) and "name" in words[0].features
-    phrasal = _all_groups_are_phrases(sentence)
-    cells = pack_nodes(sentence, words, named, phrasal)
-    fields: dict[str, str] = take_sums(words, cells, extra)._asdict()
-    if named:
-        fields["names"] = "forms"
-    if phrasal:
-        fields["ntype"] = "phr"
+    spans = spans_of(sentence, [word.node for word in words])
+    if context.converted_arcs:
+        _note_heads(spans, words)
+    phrasal = _all_groups_are_phrases(spans)
+    nodes = format_spans(spans, phrasal)
+    packer = _WordPacker(words, spans, context)
+    cells = [packer.cell(word) for word in words]
+    fields = {
+        "sum": sum_of_shown(words, extra),
+        "rest": sum_of_rest(cells, nodes),
+        "words": str(len(words)),
+        "nodes": str(len(nodes)) if nodes else "",
+        "same": ",".join(packer.same),
+        "has": ",".join([f"{escape(name)}*{count}" for name, count in packer.unusual.items()]),
+        "ntype": "phr" if phrasal else "",
+        "nulls": "keep" if any([word.empty for word in words]) else "",
+    }
     if context.options.scheme != "native":
-        fields["scheme"] = context.options.scheme
-        if context.language:
-            fields["language"] = context.language
-    if any([word.empty for word in words]):
-        fields["nulls"] = "keep"
-    return Remainder([(SEAL_KEY, format_seal(fields)), (ATTRIBUTES_KEY, pack_attributes(sentence))], cells)
-
-
-def _all_groups_are_phrases(sentence: Sentence) -> bool:
-    groups = (node for node in sentence.walk() if isinstance(node, Group))
-    first = next(groups, None)
-    return first is not None and all(group.features.get("ntype") == "phr" for group in chain([first], groups))
+        fields.update(scheme=context.options.scheme, language=context.language)
+    notes = [
+        (SEAL_KEY, format_seal({name: value for name, value in fields.items() if value})),
+        (ATTRIBUTES_KEY, pack_attributes(sentence)),
+        *[(f"{NODE_PREFIX}{number}", text) for number, text in enumerate(nodes, 1)],
+    ]
+    return Remainder(notes, cells)
 
 
 def pack_attributes(sentence: Sentence) -> str:
     return escape_text(format_attributes(sentence.attributes).lstrip())
 
 
-def pack_nodes(sentence: Sentence, words: list[Word], named: bool = False, phrasal: bool = False) -> list[list[str]]:
-    """A node that is not a visible word goes, under a number, with the next word that is."""
-    pinned = _link_targets(sentence, words)
-    upcoming = iter(words)
-    word = next(upcoming, None)
-    cell: list[str] = []
-    cells = [cell]
-    hidden = ends = 0
-    last_cell, last_prefix = cell, PREFIX
-    trailing = False
-    stack = [iter(sentence.children)]
-    while stack:
-        for node in stack[-1]:
-            if ends:
-                last_cell.append(f"{last_prefix}End={ends}")
-                ends = 0
-            last_cell = cell
-            if word is not None and node is word.node:
-                last_prefix = PREFIX
-                _pack_word(cell, word, named, pinned)
-                if word := next(upcoming, None):
-                    cell, hidden = [], 0
-                    cells.append(cell)
-                trailing = word is None
-                continue
-            hidden += 1
-            if trailing:
-                cell.append(f"{PREFIX}After={hidden}")
-                trailing = False
-            last_prefix = f"{PREFIX}{hidden}"
-            _pack_hidden(cell, last_prefix, node, word.chunk if word else words[-1].chunk if words else "", phrasal)
-            if isinstance(node, Group):
-                stack.append(iter(node.children))
-                break
-        else:
-            stack.pop()
-            ends += bool(stack)
-    if ends:
-        last_cell.append(f"{last_prefix}End={ends}")
-    return cells
+def _note_heads(spans: list[Span], words: list[Word]) -> None:
+    heads = {word.group: word.index for word in words if word.heads_chunk}
+    for span in spans:
+        if span.last > span.first and isinstance(span.node, Group) and span.node.ntype != "phr":
+            span.head = heads.get(span.node, 0)
 
 
-def _link_targets(sentence: Sentence, words: list[Word]) -> set[str]:
-    """Names that links spell out. They are spelt out too, or an edited form would break the link."""
-    if words and words[0].group is not None:
-        return set()
-    echoed = {word.node for word in words if word.features.get("drel") == echo("drel", word)}
-    return {
-        split_link(value)[1]
-        for node in sentence.walk()
-        for name, value in node.features.items()
-        if is_link_attribute(name) and not (name == "drel" and node in echoed)
-    }
+def _all_groups_are_phrases(spans: list[Span]) -> bool:
+    phrasal = False
+    for span in spans:
+        if isinstance(span.node, Group):
+            if span.node.features.get("ntype") != "phr":
+                return False
+            phrasal = True
+    return phrasal
 
 
 @lru_cache(maxsize=1 << 13)
@@ -129,57 +87,61 @@ def _rootless_af(rest: str) -> str:
     return f"{PREFIX}.af={SAME}{escape(',' + rest)}"
 
 
-@lru_cache(maxsize=1 << 10)
-def _field(key: str, value: str) -> str:
-    return f"{key}={escape(value)}"
-
-
-def _pack_word(cell: list[str], word: Word, named: bool, pinned: set[str]) -> None:
-    node = word.node
-    if node.token != word.form:
-        cell.append(_field(f"{PREFIX}Token", node.token))
-    if node.category != word.xpos:
-        cell.append(_field(f"{PREFIX}Tag", node.category))
-    structures = node.alternatives
-    features = structures[0]
-    for name, value in features.items():
-        if name == "name":
-            if value == word.form and value not in pinned:
-                if not named:
-                    cell.append(f"{PREFIX}.name={SAME}")
+class _WordPacker:
+    def __init__(self, words: list[Word], spans: list[Span], context: Context) -> None:
+        # The attributes that are as shown unless a cell says otherwise. The first words are a good sample.
+        self.same = []
+        for name in ECHOED:
+            if context.converted_tags and name in _CONVERTED:
                 continue
-        elif name == "af":
-            root, comma, rest = value.partition(",")
-            if root == word.lemma and root and comma:
-                cell.append(_rootless_af(rest))
+            if any([word.features.get(name) == echo(name, word, word.index) for word in words[:3]]):
+                self.same.append(name)
+        # A name that a link uses is spelt out, or an edited form would change every link to it.
+        self._targets = _link_targets(words, spans) if "name" in self.same else set()
+        # Counted so that the attributes of a deleted word can be named.
+        self.unusual: Counter[str] = Counter()
+
+    def cell(self, word: Word) -> list[str]:
+        node = word.node
+        cell = [format_identity(word)]
+        if node.token != word.form:
+            cell.append(f"{PREFIX}Token={escape(node.token)}")
+        if node.category != word.xpos:
+            cell.append(f"{PREFIX}Tag={escape(node.category)}")
+        features, *others = node.alternatives
+        echoed = []
+        lacking = []
+        for name in self.same:
+            value = echo(name, word, word.index)
+            if value and features.get(name) == value and not (name == "name" and value in self._targets):
+                echoed.append(name)
+            elif value and name not in features:
+                lacking.append(name)
+        for name, value in features.items():
+            if name in echoed:
                 continue
-        elif name in _ECHOED and value and value == echo(name, word):
-            cell.append(f"{PREFIX}.{name}={SAME}")
-            continue
-        cell.append(_pair(PREFIX, name, value))
-    if named and "name" not in features:
-        cell.append(f"{PREFIX}Unnamed=Yes")
-    if len(structures) > 1:
-        _pack_alternatives(cell, PREFIX, structures)
+            if name == "af":
+                root, comma, rest = value.partition(",")
+                if root == word.lemma and root and comma:
+                    cell.append(_rootless_af(rest))
+                    continue
+            elif name not in _USUAL:
+                self.unusual[name] += 1
+            cell.append(_pair(PREFIX, name, value))
+        if lacking:
+            cell.append(f"{PREFIX}Lacks={escape(','.join(lacking))}")
+        for number, structure in enumerate(others, 2):
+            key = f"{PREFIX}Alt{number}"
+            cell += [_pair(key, name, value) for name, value in structure.items()] or [f"{key}={escape('')}"]
+        return cell
 
 
-def _pack_hidden(cell: list[str], prefix: str, node: Node, chunk: str, phrasal: bool) -> None:
-    """A group is named as the chunk of the word that it goes with, unless it says otherwise."""
-    cell.append(_field(prefix, node.category))
-    structures = node.alternatives
-    if not isinstance(node, Group):
-        cell.append(_field(f"{prefix}Token", node.token))
-        chunk, phrasal = "", False
-    elif chunk and "name" not in structures[0]:
-        cell.append(f"{prefix}Unnamed=Yes")
-    for name, value in structures[0].items():
-        if not ((name == "name" and value == chunk and chunk) or (phrasal and name == "ntype")):
-            cell.append(_pair(prefix, name, value))
-    if len(structures) > 1:
-        _pack_alternatives(cell, prefix, structures)
-
-
-def _pack_alternatives(cell: list[str], prefix: str, structures: list[FeatureStructure]) -> None:
-    for number, structure in enumerate(structures[1:], 2):
-        key = f"{prefix}Alt{number}"
-        cell += [_pair(key, name, value) for name, value in structure.items()] or [_field(key, "")]
+def _link_targets(words: list[Word], spans: list[Span]) -> set[str]:
+    targets = set()
+    for features in [word.features for word in words] + [span.node.features for span in spans]:
+        for name, value in features.items():
+            if name == "head":
+                targets.add(value)
+            elif name != "af" and name != "name" and is_link_attribute(name):
+                targets.add(split_link(value)[1])
+    return targets

@@ -4,7 +4,7 @@ from ..context import Context
 from ..diagnostics import excerpt
 from ..languages.identity import language_of
 from ..model import Group, Node, Sentence
-from ..model.attributes import has_ud_labels, is_imported, is_side_layer
+from ..model.attributes import UD_CORRECTIONS, has_ud_labels, is_imported, is_side_layer
 from ..model.text import clean_label
 from ..rules import load_rules
 from .arcs.empty_nodes import drop_empty
@@ -25,27 +25,31 @@ def derive_tree(sentence: Sentence, context: Context, needs: Needs = ONE_TREE) -
     expansion = Expansion(sentence, rules, context)
     words = expansion.words
     keep = needs.empty_nodes if options.nulls is None else options.nulls == "keep"
+    context.has_tree = context.converted_arcs = context.converted_tags = False
     if not expansion.links and not expansion.states_labels and _is_phrase_structure(sentence):
         # This and the UD rules are imported when needed, which keeps start-up short.
         from .phrases.attachment import attach_phrases
 
-        context.has_tree = False
         words = attach_phrases(sentence, words, keep, rules, context)
-    else:
-        converts = options.scheme == "ud" and not has_ud_labels(sentence)
-        context.has_tree = bool(words) and (bool(expansion.links) or _needs_no_links(expansion, sentence))
-        if context.has_tree:
-            _link(expansion, sentence, ONE_TREE if converts else needs, context)
-        elif converts and words and context.in_treebank:
+        context.converted_arcs = context.converted_tags = bool(context.has_tree)
+    elif options.scheme == "ud" and not has_ud_labels(sentence):
+        _link_if_annotated(expansion, sentence, ONE_TREE, context)
+        if words and not context.has_tree and context.in_treebank:
             _give_flat_tree(expansion, sentence, context)
-        if converts:
-            words = _in_ud(words, sentence, keep, context)
+        words = _in_ud(words, sentence, keep, context)
+    else:
+        if options.scheme == "ud" and not is_imported(sentence):
+            # The tree is UD's already, as when a parser gave it, but the tags are the annotators'.
+            _in_ud(words, sentence, keep, context)
+        _link_if_annotated(expansion, sentence, needs, context)
     if words and not context.has_tree:
         context.counts["sentences without a tree"] += 1
     empty = sum([word.empty for word in words])
     context.words = len(words) - empty
     if empty and not keep:
         words = drop_empty(words)
+    if context.converted_tags and not all([UD_CORRECTIONS.isdisjoint(word.features) for word in words]):
+        _correct(words, context)
     return words
 
 
@@ -58,7 +62,22 @@ def _in_ud(words: list[Word], sentence: Sentence, keep_empty: bool, context: Con
     language = language_of(sentence, context)
     if not language:
         context.counts["sentences of unknown language, which --language can name"] += 1
+    context.converted_tags, context.converted_arcs = True, bool(context.has_tree)
     return to_universal(words, language, keep_empty, load_rules(context.options.rules), context)
+
+
+def _correct(words: list[Word], context: Context) -> None:
+    from .ud.corrections import correct_arcs, correct_tags
+
+    correct_tags(words)
+    if context.converted_arcs:
+        correct_arcs(words, context)
+
+
+def _link_if_annotated(expansion: Expansion, sentence: Sentence, needs: Needs, context: Context) -> None:
+    context.has_tree = bool(expansion.words) and (bool(expansion.links) or _needs_no_links(expansion, sentence))
+    if context.has_tree:
+        _link(expansion, sentence, needs, context)
 
 
 def _is_phrase_structure(sentence: Sentence) -> bool:
@@ -79,8 +98,10 @@ def _link(expansion: Expansion, sentence: Sentence, needs: Needs, context: Conte
     }
     faults.update(break_cycles(words))
     join_roots(words, faults, context, needs)
+    _restore_chunk_labels(expansion)
     if expansion.states_labels or "scheme" in sentence.attributes:
-        _restore_labels(words, has_ud_labels(sentence), needs)
+        # Another format's name for the root, such as `main`, is shown only in that format.
+        _restore_labels(words, has_ud_labels(sentence), roots_too=needs.loose_words or not is_imported(sentence))
 
 
 def _give_flat_tree(expansion: Expansion, sentence: Sentence, context: Context) -> None:
@@ -101,12 +122,20 @@ def _needs_no_links(expansion: Expansion, sentence: Sentence) -> bool:
     return len(content) == 1 and bool(content[0].name)
 
 
-def _restore_labels(words: list[Word], universal: bool, needs: Needs) -> None:
+def _restore_chunk_labels(expansion: Expansion) -> None:
+    """A chunk spells a label with a colon in its own `deprel`, as a word does."""
+    for group, word in expansion.groups.items():
+        stated = group.features.get("deprel")
+        if stated and word.head and link_label(stated) == word.label:
+            word.label = clean_label(stated) or word.label
+
+
+def _restore_labels(words: list[Word], universal: bool, roots_too: bool) -> None:
     """Undo what `link_label` did to fit a label into a link."""
     for word in words:
         stated = word.features.get("deprel")
         if word.head is None:
-            if stated and needs.loose_words and word.label:
+            if stated and roots_too and word.label:
                 word.label = clean_label(stated) or word.label
         elif stated and link_label(stated) == word.label:
             word.label = clean_label(stated) or word.label

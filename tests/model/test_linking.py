@@ -1,7 +1,7 @@
 """`set_link` leads to the node that it was given, with the label that it was given."""
 
 import pytest
-from support import HINDI, arcs, chunked, column, convert, sentence
+from support import HINDI, arcs, canonical, chunked, column, convert, sentence
 
 import ssfconv
 from ssfconv import Block, Document, Group, Sentence, Token, UsageError
@@ -28,6 +28,8 @@ def test_a_chunks_label_with_a_colon_is_stated_on_the_chunk():
     her, owl = built.trees
     her.set_link("nmod:poss", owl)
     assert her.link().target is owl and her.features == {"name": "NP", "drel": "nmod__poss:NP2", "deprel": "nmod:poss"}
+    assert exported(built) == "her>2:nmod:poss owl>0:root"
+    assert canonical(ssfconv.dumps(built, "conllu")) == ssfconv.dumps(built, normalize=True)
 
 
 def test_the_stated_label_lasts_as_long_as_the_label():

@@ -10,7 +10,7 @@ Promote = Callable[[Word, list[Word]], Word]
 _PREDICATES = ("ccof", "lwg__vaux", "k1s", "k2s", "pof")
 
 
-def _first_conjunct_or_predicate(empty: Word, dependents: list[Word]) -> Word:
+def first_conjunct_or_predicate(empty: Word, dependents: list[Word]) -> Word:
     def rank(word: Word) -> tuple[int, int]:
         label = word.label.lower()
         if label in _PREDICATES:
@@ -23,7 +23,7 @@ def _first_conjunct_or_predicate(empty: Word, dependents: list[Word]) -> Word:
     return min(dependents, key=rank)
 
 
-def drop_empty(words: list[Word], promote: Promote = _first_conjunct_or_predicate) -> list[Word]:
+def drop_empty(words: list[Word], promote: Promote = first_conjunct_or_predicate) -> list[Word]:
     dependents = dependents_of(words)
     heirs: dict[Word, Word | None] = {}
     for word in reversed(top_down(dependents)):

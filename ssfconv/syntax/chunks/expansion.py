@@ -73,7 +73,7 @@ class Expansion:
         if len(members) == 1:
             head = members[0]
         elif members:
-            head = self._expand(group, members)
+            head = self._expand(group, members, apart)
         elif apart:
             head = self._outermost(apart, first_link)
         else:
@@ -88,12 +88,17 @@ class Expansion:
             self.links.insert(first_link, (head, group, link))
         return head
 
-    def _expand(self, group: Group, members: list[Word]) -> Word:
+    def _expand(self, group: Group, members: list[Word], apart: list[Word]) -> Word:
         stated = group.features.get("head")
         tags = tuple([word.analysis.tag for word in members])
         place, arcs = expand_chunk(group.category, tags, _place_of(stated, members) if stated else None, self._rules)
+        head = members[place]
+        if apart and (linked := _linked_neighbours(group, head, members, apart)):
+            members = sorted(members + linked, key=lambda word: word.index)
+            tags = tuple([word.analysis.tag for word in members])
+            arcs = expand_chunk(group.category, tags, members.index(head), self._rules)[1]
         self.inner_arcs.append((members, arcs))
-        return members[place]
+        return head
 
     def _stands_apart(self, group: Group, head: Word) -> bool:
         """Whether a nested group is placed by a link, and not by the group around it."""
@@ -110,6 +115,20 @@ class Expansion:
         names = {node.name for _, node, _ in links}
         inward = {word for word, _, link in links if split_link(link)[1] in names}
         return next((word for word in words if word not in inward and not word.empty), words[0])
+
+
+def _linked_neighbours(group: Group, head: Word, members: list[Word], apart: list[Word]) -> list[Word]:
+    """The chunk's words with a link of their own, which the rules may still hang others on.
+
+    So linking one word leaves the rest where they were. One that points at a word under the head could close a cycle.
+    """
+    under_head = {word.node.name for word in (*members, *apart) if word is not head}
+    linked = []
+    for word in apart:
+        link = tree_link(word.features)
+        if link and word.group is group and split_link(link)[1] not in under_head:
+            linked.append(word)
+    return linked
 
 
 def _place_of(stated_head: str, members: list[Word]) -> int | None:

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from ...context import Context
 from ...model import Node, Sentence
-from ...model.attributes import has_ud_labels
+from ...model.attributes import TREE_LINKS, UD_BASIS, UD_LINK, has_ud_labels
 from ...model.features import base_name
 from ...model.links import ROOT, is_link_attribute, split_link
 from ...model.text import clean_label
@@ -30,7 +30,7 @@ def other_edges(sentence: Sentence, words: list[Word], context: Context) -> list
         (node, key, value)
         for node in nodes
         for key, value in node.features.items()
-        if value and is_link_attribute(key) and base_name(key) not in ("drel", "dmrel")
+        if value and is_link_attribute(key) and base_name(key) not in (*TREE_LINKS, UD_LINK, UD_BASIS)
     ]
     if not links:
         return []

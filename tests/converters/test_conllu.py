@@ -151,7 +151,7 @@ def test_tokenlist_bridges():
     assert [token["head"] for token in tokens] == [4, 1, 4, 0, 4]
     assert ssfconv.dumps(from_tokenlist(tokens), normalize=True) == ssfconv.dumps(tidy, normalize=True)
     tokens[2]["deprel"] = "k4"
-    assert from_tokenlist(tokens).words()[2].link().label == "k4"
+    assert from_tokenlist(tokens).words()[2].parent.link().label == "k4"
 
 
 def test_the_tokenlist_keeps_misc_values_with_an_equals_sign():

@@ -139,7 +139,7 @@ def test_edits_win():
     word = ssfconv.loads(edited)[0].sentences[0].node("NP3").children[0]
     assert (word.token, word.category, word.features["pl.odd"]) == ("तीन", "JJ", "yes")
     moved = ssfconv.loads(EXPORT.replace("(1,w(3),k7p,w(7))", "(1,w(3),nmod,w(6))"))[0].sentences[0].words()[3]
-    assert (moved.features["drel"], moved.features["chunkId"]) == ("nmod:किताबें", "NP2")
+    assert moved.parent.features == {"name": "NP2", "drel": "nmod:NP3"}
 
 
 def test_nothing_is_run(tmp_path):

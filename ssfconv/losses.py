@@ -4,14 +4,14 @@ from collections import Counter
 from collections.abc import Container, Sequence
 from itertools import chain
 
-from ..context import Context
-from ..model import Block, Frame, Markup, Sentence, Token
-from ..model.attributes import SOURCE
-from ..model.features import base_name
-from ..syntax import Word
+from .context import Context
+from .model import Block, Frame, Markup, Sentence, Token
+from .model.attributes import SOURCE, UD_BASIS, UD_LABEL
+from .model.features import base_name
+from .syntax import Word
 
 # How a tree and its origin are written in SSF; a format that shows the tree has carried these.
-TREE_ATTRIBUTES = frozenset(("name", "drel", "dmrel", "deprel", "unattached", "empty"))
+TREE_ATTRIBUTES = frozenset(("name", "drel", "dmrel", "deprel", "unattached", "empty", UD_BASIS, UD_LABEL))
 _BOOKKEEPING = ("id", SOURCE, "scheme", "repaired", "top")
 
 

@@ -1,4 +1,4 @@
-"""SSF → CoNLL-U → SSF, and what edits in between do."""
+"""SSF → CoNLL-U → SSF, and what tools do to the remainder in between."""
 
 import re
 
@@ -130,28 +130,11 @@ def test_an_edited_form_does_not_break_links_between_words():
     assert column(back, "head") == column(export, "head")
 
 
-def test_an_edited_tree_gives_word_level_ssf_with_the_chunks_attributes():
-    edited = edit(EXPORT, 4, head="7", deprel="nmod")
-    back = convert(edited, "ssf")
-    first, second = ssfconv.loads(back)[0].sentences[:2]
-    market, bought = first.children[3], first.children[7]
-    assert (market.features["drel"], market.features["chunkType"]) == ("nmod:किताबें", "head:NP2")
-    assert (bought.features["voicetype"], bought.features["chunkId"]) == ("active", "VGF")
-    assert second.children[0].token == "((" and first.document.header.title == "बाज़ार का दिन"
-    assert arcs(convert(back, "conllu").split("\n\n")[0]) == arcs(edited.split("\n\n")[0])
-
-
-def test_links_to_a_dissolved_chunk_move_to_its_head():
-    export = convert(text_of(FIXTURES / "ssf" / "urdu.ssf"), "conllu")
-    girl = first_sentence(edit(export, 1, deprel="k4a")).words()[0]
-    assert girl.link("pbrel").target.token == "لکھی"
-
-
 def test_added_comments_misc_and_enhanced_edges_are_kept():
     edited = edit(EXPORT, 1, misc=column(EXPORT, "misc")[0] + "|Gloss=Mira", deps="8:k1")
     edited = edited.replace("# sent_id = bazaar-1\n", "# sent_id = renamed\n# checked = yes\n")
     again = convert(convert(edited, "ssf"), "conllu", plain=True)
-    assert "# checked = yes\n" in again and "# sent_id = bazaar-renamed\n" in again
+    assert "# checked = yes\n" in again and "# sent_id = renamed\n" in again
     assert column(again, "misc")[0].endswith("|Gloss=Mira") and column(again, "deps")[0] == "8:k1"
 
 
@@ -170,29 +153,37 @@ def test_a_tool_may_sort_the_misc_keys():
     assert canonical(shuffled) == canonical(SOURCE)
 
 
-@pytest.mark.parametrize(
-    "damage",
-    [
-        lambda text: re.sub(r"(?m)^#.*\n", "", text),
-        lambda text: re.sub(r"(?m)\t[^\t\n]*$", "\t_", text),
-        lambda text: re.sub(r"(?m)^\d+\t।.*\n", "", text),
-        lambda text: text.replace("ChunkId=VGF|", "ChunkId=VG|"),
-    ],
-    ids=["comments dropped", "misc dropped", "word deleted", "chunk renamed"],
-)
-def test_a_damaged_remainder_gives_a_poorer_ssf_and_a_warning(damage):
+def assert_same_columns(one, other):
+    assert all(column(one, name) == column(other, name) for name in ("form", "lemma", "feats", "head", "deprel"))
+
+
+def test_without_its_comments_a_sentence_keeps_what_stands_beside_its_words():
     log = []
-    damaged = damage(EXPORT)
+    damaged = re.sub(r"(?m)^#.*\n", "", EXPORT)
     back = convert(damaged, "ssf", log=log)
     assert [code for _, code in codes(log)] == ["stale-remainder"] * 4
-    assert "Ssf" not in back and "((" not in back
-    again = convert(back, "conllu")
-    assert all(column(again, name) == column(damaged, name) for name in ("form", "lemma", "feats", "head", "deprel"))
+    assert "Ssf" not in back and "af='दो,num,any,any,,any,,'" in back
+    assert_same_columns(convert(back, "conllu"), damaged)
+
+
+def test_without_misc_a_sentence_keeps_its_chunks():
+    damaged = re.sub(r"(?m)\t[^\t\n]*$", "\t_", EXPORT)
+    result = command("convert", "-", "-t", "ssf", stdin=damaged)
+    assert "stale-remainder (4)" in result.stderr and "attribute af (32)" in result.stderr
+    assert re.findall(r".*\(\(.*", canonical(result.stdout)) == re.findall(r".*\(\(.*", canonical(SOURCE))
+    assert_same_columns(convert(result.stdout, "conllu"), damaged)
+
+
+def test_a_dropped_note_on_a_chunk_is_reported_and_the_tree_stays():
+    log = []
+    back = convert(re.sub(r"# ssf.n2 = .*\n", "", EXPORT, count=1), "ssf", log=log)
+    assert [code for _, code in codes(log)] == ["stale-remainder"]
+    assert_same_columns(convert(back, "conllu"), EXPORT)
 
 
 def test_a_later_version_is_refused_by_name():
-    with pytest.raises(ssfconv.InputError, match="version '2'"):
-        convert(EXPORT.replace("# ssf = 1 ", "# ssf = 2 "), "ssf")
+    with pytest.raises(ssfconv.InputError, match="version '3'"):
+        convert(EXPORT.replace("# ssf = 2 ", "# ssf = 3 "), "ssf")
 
 
 def test_restoring_does_not_depend_on_the_rules(tmp_path):
@@ -201,9 +192,11 @@ def test_restoring_does_not_depend_on_the_rules(tmp_path):
     assert exported != EXPORT and canonical(exported) == canonical(SOURCE)
 
 
-@pytest.mark.parametrize("path", sorted(FIXTURES.glob("remainder-1/*/*")), ids=lambda path: path.name)
-def test_version_1_files_open_whole(path, tmp_path):
-    """These files were written by the first release. They must never be regenerated."""
+@pytest.mark.parametrize(
+    "path", sorted(FIXTURES.glob("remainder-*/*/*")), ids=lambda path: f"{path.parts[-3]}-{path.name}"
+)
+def test_files_of_every_version_open_whole(path, tmp_path):
+    """These files were written by the release that brought their version. They must never be regenerated."""
     summary = ssfconv.convert(path, tmp_path / "back.ssf", normalize=True)
     assert text_of(tmp_path / "back.ssf") == text_of(path.parent.with_suffix(".ssf"))
     assert not summary.diagnostics and not summary.notes, "nothing may look edited"

@@ -104,22 +104,10 @@ def test_an_edited_word_and_tag_win(old, new):
     assert (word.token, word.category, word.af.category) == ("तीन", "QF", "num")
 
 
-def test_an_edited_tree_wins():
-    back = convert(EXPORT.replace("(7, 3, k7p)", "(6, 3, nmod)", 1), "ssf")
-    market = ssfconv.loads(back)[0].sentences[0].words()[3]
-    assert (market.features["drel"], market.features["chunkId"]) == ("nmod:किताबें", "NP2")
-
-
 def test_edited_deep_edges_win():
     back = sentence(convert(URDU, "linguaview").replace("(6, 0, ARG0)", "(2, 0, ARG0)"))
     assert "pbrel" not in back.node("NP").features and back.node("NP2").features["pbrel"] == "ARG1:VGF"
     assert back.words()[0].link("edrel").target is back.words()[2]
-
-
-def test_edited_phrases_win_with_a_warning():
-    log = []
-    back = sentence(convert(convert(URDU, "linguaview").replace("(VGNF (VM", "(VP (VM"), "ssf", log=log))
-    assert back.find("VP") and [each.code for each in log] == ["stale-remainder"]
 
 
 def test_characters_that_xml_forbids_are_escaped_in_the_remainder():

@@ -85,6 +85,14 @@ def test_every_help_has_an_example(name):
     assert f"  ssfconv {name or 'convert'}" in command(*name.split(), "--help").stdout.partition("Example")[2]
 
 
+@pytest.mark.parametrize("name", ["validate", "stats"])
+def test_findings_are_not_appended_to_an_input(name, treebank):
+    with open(treebank / "a", "ab") as appended:
+        line = [sys.executable, "-m", "ssfconv", name, treebank / "a"]
+        assert subprocess.run(line, stdout=appended, stderr=subprocess.PIPE, check=False).returncode == 2
+    assert text_of(treebank / "a") == BROKEN
+
+
 def test_formats_and_version():
     assert [line.split()[0] for line in command("formats").stdout.splitlines()] == list(BUILT_IN)
     assert command("--version").stdout == f"ssfconv {ssfconv.__version__}\n"

@@ -1,0 +1,90 @@
+"""One CoNLL-U sentence as the way back sees it: what it says alone, and the edits to what only CoNLL-U has."""
+
+from collections import Counter
+
+from ssfconv.context import Context
+from ssfconv.diagnostics import excerpt
+from ssfconv.edits.groups import apply_chunk_names
+from ssfconv.edits.names import Names
+from ssfconv.edits.revision import Revision, View, as_losses
+from ssfconv.model import Group, Sentence
+from ssfconv.model.attributes import SOURCE, source_of
+from ssfconv.rules import load_rules
+from ssfconv.syntax import Word
+from ssfconv.syntax.arcs.storing import write_tree
+from ssfconv.syntax.words.storing import state_tags
+
+from .columns import FORMAT, agrees_with_text, show_words
+from .comments import comment_value, store_comments
+from .extras import count_extras, fingerprint, seen_extras, show_extras, store_extras
+from .misc import store_chunk, store_misc
+from .rows import DEPREL, HEAD, Table
+
+
+class ConlluView(View):
+    def __init__(self, words: list[Word], table: Table, comments: list[str], context: Context) -> None:
+        self._words = words
+        self._table = table
+        self._comments = comments
+        self._context = context
+
+    def plain(self) -> Sentence:
+        words, context = self._words, self._context
+        rules = load_rules(context.options.rules)
+        sentence = Sentence([word.node for word in words], context.sentence_id, {SOURCE: FORMAT})
+        store_comments(sentence, self._comments)
+        for word, row in zip(words, self._table.words, strict=True):
+            node = word.node
+            state_tags(node, word, rules)
+            if word.upos and not word.xpos:
+                node.category, node.features["xpos"] = word.upos, "_"
+            store_misc(node, word, returning=True)
+            if word.chunk:
+                store_chunk(word)
+            if node.is_empty:
+                node.features["empty"] = "no"
+            if row.columns[HEAD] == "_" and row.columns[DEPREL] != "_":
+                node.features["deprelColumn"] = row.columns[DEPREL]
+        write_tree(sentence, words)
+        store_extras(sentence, words, self._table, context)
+        text = comment_value(self._comments, "text")
+        if text is not None and not agrees_with_text(sentence, text):
+            sentence.attributes["text"] = "free"
+        return sentence
+
+    def show(self, sentence: Sentence, context: Context) -> list[Word]:
+        return show_words(sentence, context)
+
+    def regroup(self, revision: Revision) -> None:
+        apply_chunk_names(revision)
+
+    def amend(self, revision: Revision) -> None:
+        sentence = revision.sentence
+        # Where a tool has emptied MISC, the words keep what they have.
+        if any(word.misc for word in self._words) or revision.identities:
+            for word, shown in revision.pairs():
+                if revision.is_edited(word, shown, "beside"):
+                    _amend_misc(word, shown, revision)
+        if fingerprint(show_extras(sentence, self._words)) != fingerprint(seen_extras(self._table)):
+            before = count_extras(sentence)
+            store_extras(sentence, self._words, self._table, self._context)
+            if lost := before - count_extras(sentence):
+                message = f"DEPS, multiword tokens or empty nodes were removed, and with them {', '.join(lost)}"
+                revision.lose(sentence.line, message, as_losses(Counter(lost)))
+
+
+def _amend_misc(word: Word, shown: Word, revision: Revision) -> None:
+    if not word.misc and word.node not in revision.identities:
+        return
+    store_misc(word.node, word, source_of(revision.sentence) == FORMAT, shown)
+    chunk = word.node.parent
+    if not word.chunk or (word.chunk, word.heads_chunk) == (shown.chunk, shown.heads_chunk):
+        return
+    if not isinstance(chunk, Group) or chunk.name != word.chunk or "chunkType" in word.features:
+        store_chunk(word)
+    elif word.heads_chunk and revision.is_as_exported(word, "beside") is False:
+        if word.head and word.head.node.parent is chunk:
+            message = f"{excerpt(word.form)} cannot head its chunk while it depends on a word in it"
+            revision.cannot_keep(word.node.line, message)
+        else:
+            chunk.features["head"] = Names(revision.sentence).of(word.node)

@@ -1,0 +1,284 @@
+"""Words that were added, deleted, split, merged or moved. The others keep their chunks, attributes and links."""
+
+from bisect import bisect_left
+from collections import Counter
+
+from ..diagnostics import excerpt
+from ..model import Group, Node, Parent, Token
+from ..model.attributes import TREE_LINKS, UD_BASIS, UD_LINK, tree_link
+from ..model.features import base_name
+from ..model.links import ROOT, split_path
+from ..remainder import marks
+from ..remainder.escape import unescape
+from ..remainder.marks import Identity, identity_in
+from ..remainder.seal import Seal, number_in
+from ..remainder.spans import Span, assemble
+from ..remainder.unpack import restore_words
+from ..syntax import Word, derive_tree
+from ..syntax.chunks.expansion import Expansion
+from ..syntax.words.morphology import agreement_fields, category_of
+from .names import Names, forget, links_in
+from .revision import Revision, as_losses
+from .salvage import keep_own_attributes
+
+# The UD relations that hold inside a chunk. The Paninian ones are those of the chunk rules.
+_INSIDE_A_CHUNK = "advmod amod aux case clf compound det fixed flat goeswith mark nummod punct".split()
+
+
+def rebuild(revision: Revision, cells: list[list[str]], spans: list[Span], seal: Seal) -> None:
+    """Fill the sentence with the exported nodes, and then make its words those that were seen."""
+    words, sentence = revision.words, revision.sentence
+    twins = _identify(revision, cells, seal.number("words"))
+    known = [(word, cell) for word, cell in zip(words, cells, strict=True) if word.node in revision.identities]
+    restore_words([(word, cell, revision.identities[word.node].number) for word, cell in known], seal.items("same"))
+    staying = _longest_rising([(revision.identities[word.node].number, word) for word, _ in known])
+    slots = _fill_slots(revision, staying, seal.number("words"))
+    tokens = [word.node if word else Token("", line=sentence.line) for word in slots]
+    assemble(sentence, tokens, spans, revision.context)
+    for span in spans:
+        if isinstance(span.node, Group) and 0 < span.head <= len(tokens):
+            revision.chunk_heads[span.node] = tokens[span.head - 1]
+    if missing := seal.number("nodes") - len(spans):
+        message = f"the notes on {abs(missing)} chunks or empty nodes have been {'lost' if missing > 0 else 'added'}"
+        revision.context.warn(sentence.line, "stale-remainder", message)
+        revision.context.lose("chunks and empty nodes whose notes were dropped", max(0, missing))
+    if len(staying) == len(words) == len(slots):
+        return
+    revision.reshaped = True
+    _report(revision, seal, moved=len(known) - len(staying), has_cells=any(cells))
+    for word, cell in zip(words, cells, strict=True):
+        if word.node not in revision.identities:
+            describe_new_word(word, revision)
+            if word not in twins and (lost := keep_own_attributes(word, cell, revision.rules)):
+                message = f"{excerpt(word.form)} is from another sentence; left out its {', '.join(lost)}"
+                revision.lose(word.node.line, message, as_losses(lost))
+    _place_words(revision, twins)
+    _remove(revision, [token for token, word in zip(tokens, slots, strict=True) if word is None])
+    if len(known) < len(slots):
+        _report_dangling_links(revision)
+
+
+def _identify(revision: Revision, cells: list[list[str]], count: int) -> dict[Word, Word]:
+    """Find each word's old number. Returns the words whose cell is a copy, as after a split, with their twins."""
+    claims: dict[int, list[tuple[Word, Identity]]] = {}
+    for word, cell in zip(revision.words, cells, strict=True):
+        identity = identity_in(cell)
+        if identity and 0 < identity.number <= count:
+            claims.setdefault(identity.number, []).append((word, identity))
+    twins = {}
+    for claimants in claims.values():
+        first = claimants[0][1]
+        copies = [word for word, identity in claimants if identity == first]
+        owner = next((word for word in copies if marks.mark(word.form) == first.marks.get("form")), copies[0])
+        revision.identities[owner.node] = first
+        twins.update({word: owner for word in copies if word is not owner})
+    return twins
+
+
+def _longest_rising(numbered: list[tuple[int, Word]]) -> set[Word]:
+    """The most words that are still in their old order. The others have been moved."""
+    ends: list[int] = []
+    last_words: list[Word] = []
+    previous: dict[Word, Word | None] = {}
+    for number, word in numbered:
+        length = bisect_left(ends, number)
+        previous[word] = last_words[length - 1] if length else None
+        ends[length : length + 1], last_words[length : length + 1] = [number], [word]
+    rising = set()
+    link = last_words[-1] if last_words else None
+    while link:
+        rising.add(link)
+        link = previous[link]
+    return rising
+
+
+def _fill_slots(revision: Revision, staying: set[Word], count: int) -> list[Word | None]:
+    """The word that now stands in each old word's place. A new word takes the place of one deleted there."""
+    slots: list[Word | None] = [None] * count
+    for word in staying:
+        slots[revision.identities[word.node].number - 1] = word
+    following = 0
+    for word in revision.words:
+        if word in staying:
+            following = revision.identities[word.node].number
+        elif following < count and slots[following] is None:
+            slots[following] = word
+            following += 1
+    return slots
+
+
+def _report(revision: Revision, seal: Seal, moved: int, has_cells: bool) -> None:
+    line, context = revision.sentence.line, revision.context
+    deleted = seal.number("words") - len(revision.identities)
+    lost: Counter[str] = Counter()
+    for item in seal.items("has"):
+        name, _, count = item.rpartition("*")
+        lost[base_name(unescape(name))] += number_in(count)
+    for node in revision.identities:
+        lost.subtract(base_name(name) for name in node.features)
+    lost = +lost
+    if not has_cells:
+        context.warn(line, "stale-remainder", "the words have lost their remainder; only the chunks are restored")
+        for what, count_lost in as_losses(lost + Counter(af=deleted)).items():
+            context.lose(what, count_lost)
+        return
+    added = len(revision.words) - len(revision.identities)
+    revision.note("words added", added)
+    revision.note("words moved", moved)
+    if added or moved:
+        context.warn(line, "edited-words", "words have been added or moved; check their chunks and af")
+    if deleted:
+        what = "a word was" if deleted == 1 else f"{deleted} words were"
+        message = f"{what} deleted, with af and any other attributes" + (f": {', '.join(lost)}" if lost else "")
+        revision.lose(line, message, Counter({"deleted words with their af": deleted}) + as_losses(lost))
+
+
+def describe_new_word(word: Word, revision: Revision) -> None:
+    """Give a word that has no remainder the `af` that its fields imply."""
+    node = word.node
+    node.features.clear()
+    revision.unlinked.add(node)
+    if word.lemma or word.feats:
+        node.af.root, node.af.category = word.lemma, category_of(word.upos)
+        for field, value in agreement_fields(word.feats, revision.rules).items():
+            node.af[field] = value
+
+
+def _place_words(revision: Revision, twins: dict[Word, Word]) -> None:
+    """Put in the words that have no place yet, each between the words that it was seen between."""
+    words = revision.words
+    following: list[Token | None] = [None] * len(words)
+    for place in range(len(words) - 2, -1, -1):
+        node = words[place + 1].node
+        following[place] = node if node.parent else following[place + 1]
+    relatives = _close_relatives(revision)
+    previous = None
+    for word, after in zip(words, following, strict=True):
+        if word.node.parent is None:
+            related = [twins[word]] if word in twins else relatives.get(word, [])
+            parent = _chunk_for(word, related, previous, after) or _shared_parent(previous, after, revision)
+            _insert(word.node, parent, previous, after)
+            revision.unlinked.add(word.node)
+        previous = word.node
+
+
+def _close_relatives(revision: Revision) -> dict[Word, list[Word]]:
+    """For each word, its head and dependents by the arcs that belong inside a chunk."""
+    inside = {*_INSIDE_A_CHUNK, *(rule["label"] for rule in revision.rules["attach"])}
+    relatives: dict[Word, list[Word]] = {}
+    for word in revision.words:
+        if word.head and (word.label.partition(":")[0] in inside or word.label.startswith("lwg")):
+            relatives.setdefault(word, []).insert(0, word.head)
+            relatives.setdefault(word.head, []).append(word)
+    return relatives
+
+
+def _chunk_for(word: Word, related: list[Word], previous: Token | None, following: Token | None) -> Group | None:
+    """The neighbouring group that the word names, or that holds a close relative."""
+    beside = [node.parent for node in (previous, following) if node and isinstance(node.parent, Group)]
+    for group in beside:
+        if word.chunk and group.name == word.chunk:
+            return group
+    for relative in related:
+        for group in beside:
+            if relative.node.parent is group:
+                return group
+    return None
+
+
+def _ancestors(node: Node | None) -> list[Parent]:
+    found = []
+    above = node.parent if node else None
+    while above is not None:
+        found.append(above)
+        above = above.parent if isinstance(above, Group) else None
+    return found
+
+
+def _shared_parent(previous: Token | None, following: Token | None, revision: Revision) -> Parent:
+    if previous and following:
+        around_following = _ancestors(following)
+        return next(each for each in _ancestors(previous) if each in around_following)
+    # At either end of the sentence, the word stays inside a phrase or a wrapper that holds all the others.
+    top = _ancestors(previous or following)[-2:-1]
+    if top and isinstance(top[0], Group) and (top[0].ntype == "phr" or top[0].is_wrapper):
+        return top[0]
+    return revision.sentence
+
+
+def _insert(node: Token, parent: Parent, previous: Token | None, following: Token | None) -> None:
+    for neighbour, offset in ((previous, 1), (following, 0)):
+        child: Node | None = neighbour
+        while child and child.parent is not parent:
+            child = child.parent if isinstance(child.parent, Group) else None
+        if child:
+            parent.insert(parent.children.index(child) + offset, node)
+            return
+    parent.append(node)
+
+
+def _remove(revision: Revision, deleted: list[Token]) -> None:
+    """A chunk goes with its last word. But no edit to a UD export may take a head out of the Paninian tree."""
+    converted = revision.trial.options.scheme == "ud" and revision.trial.options.nulls == "drop"
+    heads = {target for _, _, key, target in links_in(revision.sentence) if key in TREE_LINKS} if converted else set()
+    removed: dict[Node, Node | None] = {}
+    for token in deleted:
+        parent = token.parent
+        if isinstance(parent, Group) and len(parent.children) == 1 and parent.name in heads:
+            token.token = token.category = "NULL"
+            revision.note("deleted words that stay as NULL, since chunks depend on them")
+            continue
+        token.detach()
+        while isinstance(parent, Group) and not parent.children:
+            emptied, parent = parent, parent.parent
+            emptied.detach()
+            removed[emptied] = None
+            revision.lose_group(emptied, "has lost all its words")
+    forget(revision, removed)
+
+
+def _report_dangling_links(revision: Revision) -> None:
+    """A deleted word took its name with it, so a link to it is known only by leading nowhere."""
+    names = {ROOT, *(node.name for node in revision.sentence.walk())}
+    for node, structure, key, target in links_in(revision.sentence):
+        if target in names or split_path(target) or key in (UD_LINK, UD_BASIS) or ":" in target:
+            continue
+        if key in TREE_LINKS and revision.trial.options.scheme != "ud":
+            revision.unlinked.add(node)
+        elif ":" in structure[key]:
+            message = f"{base_name(key)} points at {excerpt(target)}, which is not there now that words are deleted"
+            revision.lose(node.line, message, Counter([f"targets of {base_name(key)}"]))
+
+
+def keep_paninian_tree(revision: Revision) -> None:
+    """In a UD export no arc tells what a new tag or word does to the chunks, so they must go on as they were."""
+    if revision.trial.options.scheme != "ud" or not revision.reshaped:
+        return
+    sentence = revision.sentence
+    names = Names(sentence)
+    expansion = Expansion(sentence, revision.rules, revision.trial.scratch())
+    if not expansion.links or not (revision.shown and revision.trial.converted_arcs):
+        return
+    for group, head in expansion.groups.items():
+        former = revision.chunk_heads.get(group)
+        if former and former.parent is group and former is not head.node:
+            group.features["head"] = names.of(former)
+            revision.note("chunks given head= so that their head stays")
+    _link_new_words(revision, names)
+    revision.changed()
+
+
+def _link_new_words(revision: Revision, names: Names) -> None:
+    """A new word outside any chunk gets the link `dep`, so that the Paninian tree stays whole."""
+    loose = [word for word in revision.words if word.node in revision.unlinked and not tree_link(word.features)]
+    loose = [word for word in loose if word.node.parent is revision.sentence.trees[0].parent]
+    if not loose:
+        return
+    trial = revision.trial.scratch()
+    trial.options = trial.options._replace(scheme="native", nulls="keep")
+    root = next(word.node for word in derive_tree(revision.sentence, trial) if word.head is None)
+    for word in loose:
+        if word.node is not root:
+            head = word.head.node if word.head and word.head.node not in revision.unlinked else root
+            word.features["drel"] = f"dep:{names.of(head)}"
+            revision.note("added words linked by dep in the Paninian tree")

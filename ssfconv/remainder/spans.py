@@ -1,0 +1,165 @@
+"""The nodes that a format does not show (groups and empty nodes), each with the words that it covers."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+from ..context import Context
+from ..model import FeatureStructure, Group, Node, Parent, Sentence, Token
+from .escape import escape, unescape
+from .seal import number_in
+
+NODE_PREFIX = "ssf.n"
+NODE_KEY = re.compile(r"ssf\.n([0-9]{1,9})")
+
+_NEXT_ANALYSIS = "|"
+
+
+@dataclass(slots=True, eq=False)
+class Span:
+    """Words count from 1. A node with no word stands before the word `first`, and `last` is less than that."""
+
+    node: Node
+    first: int
+    last: int
+    parent: "Span | None" = None
+    # The word that headed a chunk, where the arcs that were shown do not tell.
+    head: int = 0
+
+
+def spans_of(sentence: Sentence, shown: Sequence[Token]) -> list[Span]:
+    """Every node but those that are `shown`, in reading order."""
+    spans: list[Span] = []
+    upcoming = iter(shown)
+    word = next(upcoming, None)
+    number = 1
+    parent: Span | None = None
+    stack = [iter(sentence.children)]
+    while stack:
+        for node in stack[-1]:
+            if node is word:
+                word = next(upcoming, None)
+                number += 1
+                continue
+            spans.append(Span(node, number, number - 1, parent))
+            if node.children:
+                parent = spans[-1]
+                stack.append(iter(node.children))
+                break
+        else:
+            stack.pop()
+            if parent:
+                parent.last = number - 1
+                parent = parent.parent
+    return spans
+
+
+def assemble(sentence: Sentence, shown: Sequence[Token], spans: list[Span], context: Context) -> None:
+    """Fill an empty sentence: the reverse of `spans_of`."""
+    stack: list[Span] = []
+    waiting = spans[::-1]
+
+    def put(node: Node) -> None:
+        parent = stack[-1].node if stack else sentence
+        assert isinstance(parent, Parent)
+        node.parent = parent
+        parent.children.append(node)
+
+    for number in range(1, len(shown) + 2):
+        while waiting and (waiting[-1].first <= number or number > len(shown)):
+            span = waiting.pop()
+            while stack and stack[-1] is not span.parent:
+                stack.pop()
+            put(span.node)
+            if isinstance(span.node, Group):
+                stack.append(span)
+                context.check_depth(len(stack), sentence.line)
+            span.node.line = shown[min(number, len(shown)) - 1].line if shown else sentence.line
+        while stack and stack[-1].last < number <= len(shown):
+            stack.pop()
+        if number <= len(shown):
+            put(shown[number - 1])
+
+
+@lru_cache(maxsize=1 << 13)
+def _attribute(name: str, value: str) -> str:
+    return f"{escape(name)}={escape(value)}"
+
+
+@lru_cache(maxsize=1 << 10)
+def _names_its_category(name: str, category: str) -> bool:
+    return bool(re.fullmatch("[A-Za-z_]+", category)) and name.rstrip("0123456789") == category
+
+
+def format_spans(spans: list[Span], phrasal: bool) -> list[str]:
+    """With `phrasal`, `ntype` goes without saying."""
+    numbers: dict[Span, int] = {}
+    texts = []
+    for span in spans:
+        numbers[span] = len(numbers) + 1
+        node = span.node
+        first, *others = node.alternatives
+        name = first.get("name", "")
+        named = _names_its_category(name, node.category)
+        items = [name if named else f"tag:{escape(node.category)}", _extent(span)]
+        if span.parent:
+            items.append(f"in:{numbers[span.parent]}")
+        if span.head:
+            items.append(f"head:{span.head}")
+        is_group = isinstance(node, Group)
+        if not is_group:
+            items.append(f"token:{escape(node.token)}")
+        for key, value in first.items():
+            if not ((key == "name" and named) or (key == "ntype" and phrasal and is_group)):
+                items.append(_attribute(key, value))
+        for structure in others:
+            items += [_NEXT_ANALYSIS, *[_attribute(key, value) for key, value in structure.items()]]
+        texts.append(" ".join(items))
+    return texts
+
+
+def _extent(span: Span) -> str:
+    if span.last < span.first:
+        return f"@{span.first}"
+    return f"{span.first}-{span.last}" if span.last > span.first else str(span.first)
+
+
+def span_texts(notes: Mapping[str, str]) -> dict[int, str]:
+    """The notes that describe nodes, in the order of their numbers."""
+    found = [(int(key[1]), text) for name, text in notes.items() if (key := NODE_KEY.fullmatch(name))]
+    return dict(sorted(found))
+
+
+def parse_spans(texts: Mapping[int, str], phrasal: bool) -> list[Span]:
+    spans: dict[int, Span] = {}
+    for number, text in texts.items():
+        label, extent, *items = [*text.split(), "", ""]
+        structures = [FeatureStructure()]
+        if label.startswith("tag:"):
+            category = unescape(label[4:])
+        else:
+            category, structures[0]["name"] = label.rstrip("0123456789"), label
+        fields = {}
+        for item in items:
+            name, equals, value = item.partition("=")
+            if equals:
+                structures[-1][unescape(name)] = unescape(value)
+            elif item == _NEXT_ANALYSIS:
+                structures.append(FeatureStructure())
+            elif item:
+                name, _, fields[name] = item.partition(":")
+        node = Token(unescape(fields["token"]), category) if "token" in fields else Group(category)
+        node.alternatives = structures
+        if phrasal and isinstance(node, Group):
+            node.ntype = "phr"
+        parent = spans.get(number_in(fields.get("in", "")))
+        spans[number] = Span(node, *_parse_extent(extent), parent, number_in(fields.get("head", "")))
+    return list(spans.values())
+
+
+def _parse_extent(text: str) -> tuple[int, int]:
+    if text.startswith("@"):
+        return number_in(text[1:]), 0
+    first, _, last = text.partition("-")
+    return number_in(first), number_in(last or first)
