@@ -64,11 +64,12 @@ def _restore(sentence: Sentence, seen: Seen, seal: Seal, revise: Callable[[], Re
         restore_words(list(zip(seen.words, seen.cells, numbers, strict=True)), seal.items("same"))
         assemble(sentence, [word.node for word in seen.words], spans, context)
         return True
-    if not any(seen.cells) and len(seen.words) != seal.number("words"):
+    own = words.own_words(seen.cells, list(texts.values()), seal)
+    if own is None or (not any(seen.cells) and len(seen.words) != seal.number("words")):
         return False
     revision = revise()
     revision.reshaped = not same_rest
-    words.rebuild(revision, seen.cells, spans, seal)
+    words.rebuild(revision, seen.cells, own, spans, seal)
     _apply_edits(revision)
     return True
 

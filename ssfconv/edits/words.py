@@ -11,7 +11,7 @@ from ..model.links import ROOT, split_path
 from ..remainder import marks
 from ..remainder.escape import unescape
 from ..remainder.marks import Identity, identity_in
-from ..remainder.seal import Seal, number_in
+from ..remainder.seal import Seal, number_in, sum_of_rest
 from ..remainder.spans import Span, assemble
 from ..remainder.unpack import restore_words
 from ..syntax import Word, derive_tree
@@ -25,10 +25,31 @@ from .salvage import keep_own_attributes
 _INSIDE_A_CHUNK = "advmod amod aux case clf compound det fixed flat goeswith mark nummod punct".split()
 
 
-def rebuild(revision: Revision, cells: list[list[str]], spans: list[Span], seal: Seal) -> None:
+def own_words(cells: list[list[str]], nodes: list[str], seal: Seal) -> range | None:
+    """The places of the words that the notes may describe. None if sentences were joined and there is no telling."""
+    identities = [identity_in(cell) for cell in cells]
+    found = {(each.number, *each.marks.values()) for each in identities if each}
+    if len(found) == len({number for number, *_ in found}):
+        return range(len(cells))
+    count = seal.number("words")
+    for start, identity in enumerate(identities):
+        if (
+            identity
+            and identity.number == 1
+            and sum_of_rest(cells[start : start + count], nodes) == seal.fields["rest"]
+        ):
+            return range(start, start + count)
+    return None
+
+
+def rebuild(revision: Revision, cells: list[list[str]], own: range, spans: list[Span], seal: Seal) -> None:
     """Fill the sentence with the exported nodes, and then make its words those that were seen."""
     words, sentence = revision.words, revision.sentence
-    twins = _identify(revision, cells, seal.number("words"))
+    twins = _identify(revision, [cell if n in own else [] for n, cell in enumerate(cells)], seal.number("words"))
+    if len(own) < len(cells):
+        message = "words have come from another sentence; their chunks, empty nodes and other links are not restored"
+        revision.context.warn(sentence.line, "stale-remainder", message)
+        revision.context.lose("sentences' chunks, empty nodes and other links")
     known = [(word, cell) for word, cell in zip(words, cells, strict=True) if word.node in revision.identities]
     restore_words([(word, cell, revision.identities[word.node].number) for word, cell in known], seal.items("same"))
     staying = _longest_rising([(revision.identities[word.node].number, word) for word, _ in known])
@@ -67,10 +88,10 @@ def _identify(revision: Revision, cells: list[list[str]], count: int) -> dict[Wo
             claims.setdefault(identity.number, []).append((word, identity))
     twins = {}
     for claimants in claims.values():
-        first = claimants[0][1]
-        copies = [word for word, identity in claimants if identity == first]
-        owner = next((word for word in copies if marks.mark(word.form) == first.marks.get("form")), copies[0])
-        revision.identities[owner.node] = first
+        identity = claimants[0][1]
+        copies = [word for word, _ in claimants]
+        owner = next((word for word in copies if marks.mark(word.form) == identity.marks.get("form")), copies[0])
+        revision.identities[owner.node] = identity
         twins.update({word: owner for word in copies if word is not owner})
     return twins
 

@@ -264,6 +264,19 @@ def test_merged_words_keep_the_chunk_and_the_first_ones_attributes():
     assert len(gone) == 2 and come == ["रेलचालक\tNN\t<fs af='चालक,n,m,sg,3,d,0,0' name='रेलचालक'>"]
 
 
+@pytest.mark.parametrize("kept", [0, 1])
+def test_joined_sentences_never_take_each_others_chunks(kept):
+    first, second, *_ = Export.of(SOURCE).sheets
+    second.row("है").head, second.row("है").label = first.row("खरीदीं"), "parataxis"
+    first.comments, first.rows = (first, second)[kept].comments, first.rows + second.rows
+    back = Back(first.text())
+    (joined,), original = back.sentences, sentences_of(SOURCE)[kept]
+    assert [[w.token for w in chunk.words()] for chunk in joined.find("NP")] == [
+        [word.token for word in chunk.words()] for chunk in original.find("NP")
+    ]
+    assert "stale-remainder" in back.codes and Export.of(back.ssf).sheets[0].arcs() == first.arcs()
+
+
 def test_a_moved_word_keeps_its_attributes():
     export = Export.of(SOURCE)
     rows = export.sheets[0].rows
