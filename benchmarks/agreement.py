@@ -79,12 +79,15 @@ def score(source, reference, **options):
                 uas=same_head,
                 las=same_head and label(ours) == label(theirs),
                 upos=ours[3] == theirs[3],
+                lemmas=unicodedata.normalize("NFC", ours[2]) == unicodedata.normalize("NFC", theirs[2]),
+                spacing=("SpaceAfter=No" in ours[-1]) == ("SpaceAfter=No" in theirs[-1]),
                 shared=len(our_feats & their_feats),
                 feats=len(our_feats) + len(their_feats),
             )
             if not same_head or label(ours) != label(theirs):
                 errors[f"{theirs[4]} {label(theirs)} as {label(ours)}{'' if same_head else ', other head'}"] += 1
     scores = {name.upper(): 100 * counts[name] / counts["words"] for name in ("uas", "las", "upos")}
+    scores.update({name: 100 * counts[name] / counts["words"] for name in ("lemmas", "spacing")})
     scores["features F1"] = 200 * counts["shared"] / max(counts["feats"], 1)
     return {"paired": len(pairs), "of": wanted, "words": counts["words"], **scores, "errors": errors}
 
@@ -99,7 +102,7 @@ def main():
     arguments = parser.parse_args()
     result = score(arguments.input, arguments.reference, scheme=arguments.scheme, rules=arguments.rules)
     print(f"paired {result['paired']} of {result['of']} sentences, {result['words']} words")
-    names = ["UAS", "LAS"] + ["UPOS", "features F1"] * (arguments.scheme == "ud")
+    names = ["UAS", "LAS"] + ["UPOS", "features F1", "lemmas", "spacing"] * (arguments.scheme == "ud")
     print("  ".join(f"{name} {result[name]:.2f}" for name in names))
     for error, count in result["errors"].most_common(40 if arguments.errors else 0):
         print(f"{count:6} {error}")

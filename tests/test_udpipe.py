@@ -1,9 +1,12 @@
 """A real parser is trained on an export, and then serves as an SSF module."""
 
 import re
+import subprocess
+import sys
+from collections import Counter
 
 import pytest
-from support import column, command, convert, files_in, text_of
+from support import ROOT, column, command, convert, files_in, text_of
 from ufal import udpipe
 
 import ssfconv
@@ -56,3 +59,19 @@ def test_shallow_ssf_comes_back_with_its_chunks_and_the_parsers_tree(parse, unse
         for original, node in zip(old.walk(), new.walk(), strict=True):
             assert (original.address, original.token, original.category) == (node.address, node.token, node.category)
             assert original.features.items() <= node.features.items()
+
+
+def test_the_manuals_recipe_trains_a_model_that_analyses_raw_text(corpora, unseen, tmp_path):
+    files = files_in(corpora / "hindi/chunked/train")[:25]
+    ssfconv.convert(files, tmp_path / "ud.conllu", scheme="ud", on_error="skip", plain=True)
+    recipe = text_of(ROOT / "docs" / "training.md").split("## From raw text")[1].split("```python\n")[1].split("```")[0]
+    subprocess.run([sys.executable, "-c", recipe], cwd=tmp_path, check=True, capture_output=True)
+    gold = convert(unseen, "conllu", scheme="ud", plain=True)
+    raw = " ".join(re.findall(r"(?m)^# text = (.*)", gold))
+    model = udpipe.Model.load(str(tmp_path / "hindi-ud.udpipe"))
+    analysed = udpipe.Pipeline(model, "tokenize", "", "", "conllu").process(raw)
+    assert "।" not in raw.split()
+    for name, least in (("form", 0.97), ("upos", 0.8), ("deprel", 0.6)):
+        ours, theirs = (Counter(zip(column(t, "form"), column(t, name), strict=True)) for t in (analysed, gold))
+        print(name, (ours & theirs).total() / theirs.total())
+        assert (ours & theirs).total() >= least * theirs.total(), name

@@ -2,13 +2,15 @@
 
 from ssfconv.context import Context
 from ssfconv.model import Sentence
-from ssfconv.model.attributes import source_of
+from ssfconv.model.attributes import UD_SPACE, source_of
 from ssfconv.syntax import Needs, Word, derive_tree
+from ssfconv.syntax.words.spacing import unspaced
 
 from .misc import show_misc
 from .rows import as_written
 
 FORMAT = "conllu"
+NO_SPACE = "SpaceAfter=No"
 
 
 def show_words(sentence: Sentence, context: Context) -> list[Word]:
@@ -27,7 +29,24 @@ def show_words(sentence: Sentence, context: Context) -> list[Word]:
         for word in words:
             word.form = as_written(word.node.token) or "_"
             word.lemma = word.lemma and as_written(word.node.af.root)
+    elif gets_ordinary_spacing(sentence, words, context):
+        _space_ordinarily(words)
     return words
+
+
+def gets_ordinary_spacing(sentence: Sentence, words: list[Word], context: Context) -> bool:
+    """Only a UD export does, and only if the sentence does not know its own spacing."""
+    if context.options.scheme != "ud" or not context.converted_tags or source_of(sentence) == FORMAT:
+        return False
+    return not any(["SpaceAfter=" in word.features.get("misc", "") or "mwt" in word.features for word in words])
+
+
+def _space_ordinarily(words: list[Word]) -> None:
+    joined = unspaced(words)
+    for word in words:
+        stated = word.features.get(UD_SPACE)
+        if stated == "no" or (word in joined and stated != "yes"):
+            word.misc = f"{word.misc}|{NO_SPACE}" if word.misc else NO_SPACE
 
 
 def agrees_with_text(sentence: Sentence, text: str) -> bool:

@@ -8,13 +8,13 @@ from ssfconv.edits.groups import apply_chunk_names
 from ssfconv.edits.names import Names
 from ssfconv.edits.revision import Revision, View, as_losses
 from ssfconv.model import Group, Sentence
-from ssfconv.model.attributes import SOURCE, source_of
+from ssfconv.model.attributes import SOURCE, UD_SPACE, source_of
 from ssfconv.rules import load_rules
 from ssfconv.syntax import Word
 from ssfconv.syntax.arcs.storing import write_tree
 from ssfconv.syntax.words.storing import state_tags
 
-from .columns import FORMAT, agrees_with_text, show_words
+from .columns import FORMAT, NO_SPACE, agrees_with_text, gets_ordinary_spacing, show_words
 from .comments import comment_value, store_comments
 from .extras import count_extras, fingerprint, seen_extras, show_extras, store_extras
 from .misc import store_chunk, store_misc
@@ -62,15 +62,31 @@ class ConlluView(View):
         sentence = revision.sentence
         # Where a tool has emptied MISC, the words keep what they have.
         if any(word.misc for word in self._words) or revision.identities:
-            for word, shown in revision.pairs():
-                if revision.is_edited(word, shown, "beside"):
-                    _amend_misc(word, shown, revision)
+            edited = [(word, shown) for word, shown in revision.pairs() if revision.is_edited(word, shown, "beside")]
+            spaced = gets_ordinary_spacing(sentence, self._words, revision.trial)
+            # An export of the first release has no spacing at all.
+            tells_spacing = any(NO_SPACE in word.misc for word in self._words)
+            for word, shown in edited:
+                if spaced:
+                    _take_spacing(word, shown, tells_spacing or revision.is_as_exported(word, "beside") is False)
+                _amend_misc(word, shown, revision)
         if fingerprint(show_extras(sentence, self._words)) != fingerprint(seen_extras(self._table)):
             before = count_extras(sentence)
             store_extras(sentence, self._words, self._table, self._context)
             if lost := before - count_extras(sentence):
                 message = f"DEPS, multiword tokens or empty nodes were removed, and with them {', '.join(lost)}"
                 revision.lose(sentence.line, message, as_losses(Counter(lost)))
+
+
+def _take_spacing(word: Word, shown: Word, is_meant: bool) -> None:
+    """The spacing of a UD export is a convention, so only a correction to it is kept, and apart from `misc`."""
+    items = word.misc.split("|")
+    differs = is_meant and (NO_SPACE in items) != (NO_SPACE in shown.misc.split("|"))
+    if differs and UD_SPACE in word.features:
+        del word.features[UD_SPACE]
+    elif differs:
+        word.features[UD_SPACE] = "no" if NO_SPACE in items else "yes"
+    word.misc = "|".join([item for item in items if item != NO_SPACE])
 
 
 def _amend_misc(word: Word, shown: Word, revision: Revision) -> None:

@@ -14,7 +14,9 @@ UD_LABEL = "udDeprel"
 """Beside `UD_LINK`: the label itself, where a link cannot spell it."""
 UD_FIELDS = {"lemma": "udLemma", "upos": "udUpos", "feats": "udFeats"}
 """For each of a word's other fields, the attribute that holds its correction."""
-UD_CORRECTIONS = frozenset((UD_LINK, *UD_FIELDS.values()))
+UD_SPACE = "udSpace"
+"""On a word: `yes` or `no`, where someone corrected the spacing of a UD export."""
+UD_CORRECTIONS = frozenset((UD_LINK, UD_SPACE, *UD_FIELDS.values()))
 TREE_LINKS = ("drel", "dmrel")
 
 
