@@ -134,11 +134,13 @@ def apply_chunk_names(revision: Revision) -> None:
 
     runs = [(chunk, list(words)) for chunk, words in groupby(revision.words, chunk_of) if chunk != ""]
     claimed = {chunk for chunk, _ in runs}
+    # Of several runs with one name, the chunk stays with words that were in it.
+    owners = {chunk: words for chunk, words in runs[::-1] if not moved.issuperset(words)}
     wanted: dict[Group, Wanted] = {}
     for chunk, words in runs:
         if isinstance(chunk, str):
             group = _group_named(chunk, words, claimed, revision)
-        elif chunk in wanted:
+        elif chunk in wanted or owners.get(chunk, words) is not words:
             group = Group(chunk.category, line=words[0].node.line)
             message = f"the words of chunk {excerpt(chunk.name)} are not together; made two chunks of it"
             revision.cannot_keep(group.line, message)

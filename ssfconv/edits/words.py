@@ -47,9 +47,9 @@ def rebuild(revision: Revision, cells: list[list[str]], own: range, spans: list[
     words, sentence = revision.words, revision.sentence
     twins = _identify(revision, [cell if n in own else [] for n, cell in enumerate(cells)], seal.number("words"))
     if len(own) < len(cells):
-        message = "words have come from another sentence; their chunks, empty nodes and other links are not restored"
+        message = "words have come from another sentence; their chunks' attributes and empty nodes are not restored"
         revision.context.warn(sentence.line, "stale-remainder", message)
-        revision.context.lose("sentences' chunks, empty nodes and other links")
+        revision.context.lose("joined sentences' chunk attributes and empty nodes")
     known = [(word, cell) for word, cell in zip(words, cells, strict=True) if word.node in revision.identities]
     restore_words([(word, cell, revision.identities[word.node].number) for word, cell in known], seal.items("same"))
     staying = _longest_rising([(revision.identities[word.node].number, word) for word, _ in known])

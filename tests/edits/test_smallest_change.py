@@ -270,10 +270,9 @@ def test_joined_sentences_never_take_each_others_chunks(kept):
     second.row("है").head, second.row("है").label = first.row("खरीदीं"), "parataxis"
     first.comments, first.rows = (first, second)[kept].comments, first.rows + second.rows
     back = Back(first.text())
-    (joined,), original = back.sentences, sentences_of(SOURCE)[kept]
-    assert [[w.token for w in chunk.words()] for chunk in joined.find("NP")] == [
-        [word.token for word in chunk.words()] for chunk in original.find("NP")
-    ]
+    (joined,) = back.sentences
+    assert {chunk.words()[0].token for chunk in joined.trees if "voicetype" in chunk.features} == {["खरीदीं", "है"][kept]}
+    assert [chunk.words()[0].token for chunk in joined.trees if "coref" in chunk.features] == ["उसका"] * kept
     assert "stale-remainder" in back.codes and Export.of(back.ssf).sheets[0].arcs() == first.arcs()
 
 
