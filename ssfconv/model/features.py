@@ -44,6 +44,8 @@ _SIGNS = {
     "nothing": "",
 }
 _SIGN = re.compile(rf"&({'|'.join(_SIGNS)});|&comma\Z")
+# A root in Latin letters could be a category, so it must be followed by `v`, which is no gender.
+_SHIFTED = re.compile(r"((?:(?!v,)[a-z_]{1,5},){1,3})(?:[^\x00-\x7f][^,]*,[a-z]+|(?!v,)[^,]+,v)(?:,|\Z)")
 _ROOT_NAMES = {"COMMA": ",", "SINGLE_QUOTE": "'"}
 
 
@@ -72,8 +74,16 @@ def _is_category(field: str) -> bool:
     return field.isascii() and field.isalpha()
 
 
+def stray_codes(af: str) -> list[str]:
+    """The codes that some analysers leave before the root, pushing the last fields out: `kr,डुल,v,,,,,त`."""
+    found = _SHIFTED.match(af)
+    if found is None or af.count(",") > 7:
+        return []
+    return found[1].split(",")[:-1]
+
+
 def parse_af(text: str) -> Morph:
-    root, *others = split_af(text)[:8]
+    root, *others = split_af(text)[len(stray_codes(text)) : 8]
     return Morph(_ROOT_NAMES.get(root) or _decode_field(root), *map(_decode_field, others))
 
 
@@ -110,9 +120,15 @@ class FeatureStructure(dict[str, str]):
 
     def morph(self) -> Morph:
         """The `af` fields now, whether abbreviated or spelled out."""
-        if "af" in self:
-            return parse_af(self["af"])
-        return Morph(*[self.get(self._spelling(field), "") for field in Morph._fields])
+        if "af" not in self:
+            return Morph(*self._spelled_out(Morph._fields))
+        morph = parse_af(self["af"])
+        if shift := len(stray_codes(self["af"])):
+            return Morph(*morph[:-shift], *self._spelled_out(Morph._fields[-shift:]))
+        return morph
+
+    def _spelled_out(self, fields: Iterable[str]) -> list[str]:
+        return [self.get(self._spelling(field), "") for field in fields]
 
     def _spelling(self, field: str) -> str:
         aliases = SPELLED_OUT[field]
@@ -132,14 +148,15 @@ class FeatureStructure(dict[str, str]):
         return FeatureStructure(af=format_af(self.morph()), **others)
 
     def set_field(self, field: str, value: str) -> None:
-        if self._is_spelled_out():
+        place = Morph._fields.index(field) + len(stray_codes(self.get("af", "")))
+        if self._is_spelled_out() or place >= 8:
             self[self._spelling(field)] = value
             return
         fields = split_af(self.get("af") or format_af(self.morph()))
         fields += [""] * (8 - len(fields))
         if "," in fields[0]:
             fields[0] = _encode_field(fields[0])
-        fields[Morph._fields.index(field)] = _encode_field(value)
+        fields[place] = _encode_field(value)
         self["af"] = ",".join(fields)
 
 

@@ -20,6 +20,7 @@ class Tag(NamedTuple):
     feats: str = ""
     compound: bool = False
     particle: str = ""
+    nonfinite: bool = False
 
 
 UNKNOWN_TAG = Tag("", "unknown", "X")

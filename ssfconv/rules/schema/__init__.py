@@ -4,7 +4,7 @@ from typing import Any
 
 from ...diagnostics import UsageError
 from . import chunks, languages, paninian, penn, tags
-from .shapes import Record, Value
+from .shapes import Record, Value, ValueOrRecord
 
 SHAPES = {**tags.SHAPES, **chunks.SHAPES, **paninian.SHAPES, **penn.SHAPES, **languages.SHAPES}
 """For each file, its tables."""
@@ -16,7 +16,9 @@ def check_overrides(overrides: dict[str, Any], path: str) -> None:
 
 
 def _check(value: Any, shape: Any, place: str) -> None:
-    if isinstance(shape, Value):
+    if isinstance(shape, ValueOrRecord):
+        _check(value, shape.record if isinstance(value, dict) else shape.value, place)
+    elif isinstance(shape, Value):
         if isinstance(value, list | dict) or not shape.accepts(value):
             raise UsageError(f"{place.rstrip('.')} must be {shape.description}, not {value!r}")
     elif isinstance(shape, list):

@@ -26,6 +26,13 @@ class Record(NamedTuple):
     required: tuple[str, ...] = ()
 
 
+class ValueOrRecord(NamedTuple):
+    """A value that becomes a table where there is more to say."""
+
+    value: Value
+    record: Record
+
+
 def each(keys: Iterable[str], shape: Any) -> dict[str, Any]:
     return dict.fromkeys(keys, shape)
 

@@ -1,72 +1,151 @@
 """One language's closed classes and suffixes, ready to be asked about a word."""
 
-import re
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
-from ...languages.wx import has_wx, to_wx
+from ...languages.wx import has_wx
 from ...model.text import clean
 from ...rules import Rules
 from ...rules.universal import parse_feats
 from ..words import Word
+from .spelling import folded, romanised, wx_spellings
+from .suffixes import Feats, Meaning, SuffixTable, deciding_entry, field_value, listed_suffix
 
-_WORD_TABLES = (
-    "copulas",
-    "auxiliaries",
-    "passive",
-    "subordinators",
-    "coordinators",
-    "adjectivisers",
-    "phase_verbs",
-    "pronouns",
-)
-_JOINERS = str.maketrans("", "", "\u200c\u200d")
+_VERB_TABLES = ("copulas", "auxiliaries", "passive", "phase_verbs", "negatives")
+_WORD_TABLES = (*_VERB_TABLES, "subordinators", "coordinators", "adjectivisers", "postpositions", "pronouns")
+_SUFFIX_LISTS = {"nominals": "case_suffixes", "verbs": "verb_suffixes"}
+
+
+class VerbForm(NamedTuple):
+    """A form that is known without `af`."""
+
+    root: str
+    feats: Feats
+    unless: str
 
 
 class Lexicon:
-    def __init__(self, table: dict[str, Any], language: str, in_wx: bool) -> None:
-        def spelt(text: str) -> str:
-            return to_wx(text, language) if in_wx else clean(text)
+    def __init__(self, language: str, in_wx: bool, rules: Rules) -> None:
+        self.language = language
+        self.in_wx = in_wx
+        self._table: dict[str, Any] = rules["languages"].get(language, {})
+        self._users_table: dict[str, Any] = rules.overrides.get("languages", {}).get(language, {})
+        self.default_cases: list[str] = self._table.get("default_cases", [])
+        self._words = {name: self._word_table(name) for name in _WORD_TABLES}
+        verbs = rules["verbs"].get(language, {})
+        users_rules = rules.overrides.get("verbs", {}).get(language, {}).get("citation", [])
+        self.citation: list[dict[str, str]] = users_rules + rules.shipped("verbs").get(language, {}).get("citation", [])
+        self._clitics = [self._spellings(each)[0] for each in verbs.get("clitics", [])]
+        self._forms: dict[str, VerbForm] = {}
+        for forms, entry in verbs.get("forms", {}).items():
+            known = VerbForm(self._spelt(entry["root"]), parse_feats(entry.get("feats", "")), entry.get("unless", ""))
+            for form in forms.split():
+                self._forms.update(dict.fromkeys(self._spellings(form), known))
+        self.suffix_tables: dict[str, list[SuffixTable]] = {of: [] for of in _SUFFIX_LISTS}
+        for table in _suffix_tables(language, rules):
+            self.suffix_tables[table.of].append(table)
 
-        self._table = table
-        self._words: dict[str, dict[str, str]] = {}
-        for name in _WORD_TABLES:
-            entries = table.get(name, {})
-            values = entries if isinstance(entries, dict) else dict.fromkeys(entries, "yes")
-            self._words[name] = {
-                spelt(key): spelt(each) if name == "auxiliaries" else each for key, each in values.items()
-            }
+    def _spelt(self, text: str) -> str:
+        return romanised(text, self.language) if self.in_wx else clean(text)
+
+    def _spellings(self, text: str) -> list[str]:
+        return wx_spellings(text, self.language) if self.in_wx else [folded(text)]
+
+    def _word_table(self, name: str) -> dict[str, str]:
+        entries = self._table.get(name, {})
+        values = entries if isinstance(entries, dict) else dict.fromkeys(entries, "yes")
+        table: dict[str, str] = {}
+        for key, value in values.items():
+            table.update(dict.fromkeys(self._spellings(key), self._spelt(value) if name == "auxiliaries" else value))
+        return table
 
     def has(self, table: str) -> bool:
         """Whether the language says anything on this; an empty list says that there are none."""
         return table in self._table
 
     def find(self, table: str, word: Word) -> str:
-        """The entry for a word's root, or else for its form; empty if there is none."""
+        """The entry for a word's root, or else for its form or that form's usual root; empty if there is none."""
         entries = self._words[table]
-        return entries.get(word.lemma.translate(_JOINERS)) or entries.get(word.form.translate(_JOINERS), "")
+        if not entries:
+            return ""
+        found = entries.get(folded(word.lemma)) or entries.get(folded(word.form), "")
+        if not found and table in _VERB_TABLES and (known := self.verb_form(word)):
+            return entries.get(folded(known.root), "")
+        return found
+
+    def verb_form(self, word: Word) -> VerbForm | None:
+        if not self._forms or word.kind not in ("verb", "auxiliary"):
+            return None
+        form = folded(word.form)
+        known = self._forms.get(form)
+        for clitic in self._clitics:
+            known = known or self._forms.get(form.removesuffix(clitic))
+        if known and known.unless and word.kind == "verb":
+            if any(known.unless in table.attributes(word) for table in self.suffix_tables["verbs"]):
+                return None
+        return known
+
+    def meanings(self, of: str, word: Word) -> list[Meaning | None]:
+        """What each table makes of a word's suffixes, the weightiest first. None is a value that was not understood."""
+        tables = self.suffix_tables[of]
+        suffix = word.analysis.morph.suffix
+        if not tables:
+            return [self._listed(of, suffix)] if suffix not in ("", "0") and self.has(_SUFFIX_LISTS[of]) else []
+        if self._users_table:
+            own = deciding_entry(self._users_table.get(_SUFFIX_LISTS[of], {}), suffix, of)
+            if own is not None:
+                return [Meaning(own)]
+        meanings = []
+        for table in tables:
+            if value := table.value(word):
+                meanings.append(table.meaning(value))
+        if not any(meanings) and field_value(word, 8):
+            # Our own lists expect WX, which the eighth field need not be where the seventh has the suffix.
+            trusted = self._users_table if meanings else self._table
+            feats = listed_suffix(trusted.get(_SUFFIX_LISTS[of], {}), suffix, of)
+            return [None if feats is None else Meaning(feats)]
+        return meanings
 
     @lru_cache(maxsize=1 << 10)  # noqa: B019 (there is one lexicon a language, kept for the whole run)
-    def suffix_features(self, table: str, suffix: str) -> dict[str, str]:
-        entries: dict[str, str] = self._table.get(table, {})
-        if suffix in entries:
-            return parse_feats(entries[suffix])
-        parts = re.split(r"[_+]", suffix)
-        known = [entries[part] for part in parts if part in entries]
-        if len(parts) == 1:
-            known = [feats for name, feats in entries.items() if name.lower() == suffix.lower() and len(name) > 1]
-        if not known:
-            return {}
-        # In a chain of verb suffixes the last one inflects; a noun's first is its case.
-        feats = parse_feats(known[-1 if table == "verb_suffixes" else 0])
-        return {**feats, "Voice": "Pass"} if any("Voice=Pass" in each for each in known) else feats
+    def _listed(self, of: str, suffix: str) -> Meaning | None:
+        feats = listed_suffix(self._table.get(_SUFFIX_LISTS[of], {}), suffix, of)
+        return None if feats is None else Meaning(feats)
+
+    def suffix_features(self, table: str, suffix: str) -> Feats:
+        """The features of an eighth field alone, other than a bare noun's. `meanings` sees the whole word."""
+        of = "verbs" if table == "verb_suffixes" else "nominals"
+        meaning = self._listed(of, suffix)
+        for each in self.suffix_tables[of]:
+            if each.fields and suffix:
+                # Where the seventh field is read, the eighth may still end in the same suffix.
+                meaning = meaning or each.meaning(suffix if 8 in each.fields else suffix.rpartition("_")[2])
+        return meaning.feats if meaning and meaning.feats.get("Case") != "Nom" else {}
+
+    def marks_case(self, word: Word) -> bool:
+        """Whether a suffix gives the word a case other than the nominative."""
+        return any(each and each.feats.get("Case", "Nom") != "Nom" for each in self.meanings("nominals", word))
+
+
+def _suffix_tables(language: str, rules: Rules) -> list[SuffixTable]:
+    """A user's new tables come before ours, and so do their patterns within one of our tables."""
+    users = rules.overrides.get("suffixes", {}).get(language, {})
+    shipped = rules.shipped("suffixes").get(language, {})
+    merged = rules["suffixes"].get(language, {})
+    tables = []
+    for name in sorted(merged, key=lambda name: name in shipped):
+        patterns = {**users.get(name, {}).get("patterns", {}), **merged[name].get("patterns", {})}
+        tables.append(SuffixTable({**merged[name], "patterns": patterns}, language))
+    return tables
 
 
 @lru_cache(maxsize=64)
 def _lexicon(language: str, in_wx: bool, rules: Rules) -> Lexicon:
-    return Lexicon(rules["languages"].get(language, {}), language, in_wx)
+    return Lexicon(language, in_wx, rules)
 
 
 def lexicon_for(language: str, words: list[Word], rules: Rules) -> Lexicon:
-    in_wx = has_wx(language) and all(word.form.isascii() or not word.form[0].isalpha() for word in words)
-    return _lexicon(language, in_wx, rules)
+    return _lexicon(language, has_wx(language) and _is_in_wx(words), rules)
+
+
+def _is_in_wx(words: list[Word]) -> bool:
+    return all(word.form.isascii() or not word.form[0].isalpha() for word in words)

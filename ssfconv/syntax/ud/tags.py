@@ -1,12 +1,14 @@
 """Refines UPOS and features, using each word's place in the tree."""
 
+from collections import defaultdict
+
 from ...model.attributes import is_imported
 from ...rules.universal import format_feats, parse_feats
 from ..words import Word
 from ..words.morphology import is_punctuation
-from .draft import Draft, chunk_attribute, chunk_tag
-
-_VERBS = ("VERB", "AUX")
+from .draft import Draft, chunk_tag
+from .features import inflection
+from .lemmas import citation_form
 
 
 def _is_stated(word: Word) -> bool:
@@ -23,6 +25,8 @@ def refine_upos(draft: Draft) -> None:
             word.upos = _upos(word, draft) or "X"
         if word.upos == "PUNCT" and draft.roles[word] not in ("conjunct", "root"):
             draft.roles[word] = "punctuation"
+        elif word.upos == "ADP" and word.kind == "particle" and draft.roles[word] == "particle":
+            draft.roles[word] = "case"
 
 
 def _upos(word: Word, draft: Draft) -> str:
@@ -35,6 +39,10 @@ def _upos(word: Word, draft: Draft) -> str:
         return "ADP" if role == "case" or (role == "fragment" and word.head is not None) else "ADV"
     if kind == "conjunction":
         return "SCONJ" if _subordinates(word, draft) else "CCONJ"
+    if kind == "subordinator" and lexicon.find("coordinators", word):
+        return "CCONJ"
+    if kind == "particle" and lexicon.find("postpositions", word):
+        return "ADP" if word.head and word.head.index < word.index else "ADV"
     if kind == "auxiliary" or (role == "auxiliary" and word.upos == "VERB"):
         return "VERB" if lexicon.has("auxiliaries") and not lexicon.find("auxiliaries", word) else "AUX"
     if kind in ("question", "demonstrative") and word.chunk:
@@ -61,15 +69,16 @@ def _subordinates(word: Word, draft: Draft) -> bool:
     return draft.roles[word] not in ("root", "conjunct") and len(draft.dependents(word, "conjunct")) == 1
 
 
-def refine_features(draft: Draft) -> None:
+def refine_features(draft: Draft, counts: dict[str, int] | None = None) -> None:
+    """Words whose suffix no table knows are added to `counts`."""
+    counts = defaultdict(int) if counts is None else counts
     for word in draft.words:
         if _is_stated(word):
             continue
-        feats = parse_feats(word.feats)
-        if word.upos in _VERBS:
-            feats.update(_verb_features(word, draft, feats))
-        elif word.upos in ("PRON", "NOUN", "PROPN"):
-            feats.update(draft.lexicon.suffix_features("case_suffixes", word.analysis.morph.suffix))
+        if word.upos == "PUNCT":
+            word.feats = ""
+            continue
+        feats = inflection(word, draft, counts)
         if word.upos in ("PRON", "DET"):
             listed = parse_feats(draft.lexicon.find("pronouns", word)) if word.upos == "PRON" else {}
             feats = {"PronType": "Prs" if word.upos == "PRON" else "Dem", **listed, **feats}
@@ -81,24 +90,11 @@ def refine_features(draft: Draft) -> None:
             feats.pop("AdpType", None)
         if word.kind == "negation":
             feats["PronType"] = "Neg"
-        word.feats = "" if word.upos == "PUNCT" else format_feats(feats)
+        word.feats = format_feats(feats)
 
 
 def cite_auxiliaries(draft: Draft) -> None:
-    """UD lists each language's auxiliaries by their dictionary form, where `af` has the root."""
+    """UD cites auxiliaries and other verbs by their dictionary form, where `af` has the root."""
     for word in draft.words:
-        if word.upos == "AUX" and not _is_stated(word):
-            word.lemma = draft.lexicon.find("auxiliaries", word) or word.lemma
-
-
-def _verb_features(word: Word, draft: Draft, known: dict[str, str]) -> dict[str, str]:
-    suffix = word.analysis.morph.suffix
-    feats = dict(draft.lexicon.suffix_features("verb_suffixes", suffix))
-    alone = word.heads_chunk and not draft.dependents(word, "auxiliary", "aux", "compound")
-    implied = parse_feats(draft.rules["verb_forms"].get(chunk_tag(word), "")) if alone else {}
-    if "VerbForm" not in feats and "VerbForm" not in known and (suffix or not draft.lexicon.has("verb_suffixes")):
-        feats.update(implied)
-    if known.get("VerbForm") == "Fin" and "Mood" not in known:
-        feats.setdefault("Mood", "Ind")
-    voice = {"active": "Act", "passive": "Pass"}.get(chunk_attribute(word, "voicetype"))
-    return {"Voice": voice, **feats} if voice else feats
+        if word.upos in ("VERB", "AUX") and not word.empty and not _is_stated(word):
+            word.lemma = citation_form(word, draft.lexicon)

@@ -4,7 +4,7 @@ import unicodedata
 from functools import lru_cache
 
 from ...model import FeatureStructure, Morph, Token
-from ...model.features import format_af, parse_af
+from ...model.features import format_af, parse_af, stray_codes
 from ...model.text import clean, clean_label
 from ...rules import UNKNOWN_TAG, Rules, Tag
 from ...rules.universal import format_feats, parse_feats
@@ -49,7 +49,7 @@ def _read_token(token: str, category: str, af: str, rules: Rules) -> tuple[str, 
     """Form, lemma and analysis."""
     form = clean(token) or "_"
     root, _, rest = af.partition(",")
-    if rest.count(",") > 6:
+    if rest.count(",") > 6 or stray_codes(af):
         morph = parse_af(af)
         root, rest = format_af(morph[:1]), format_af(morph[1:])
     analysis = _analyse(category, rest, rules)

@@ -1,0 +1,100 @@
+"""A word's inflection, from its tag, its `af`, its suffixes and its chunk."""
+
+from ...rules.universal import parse_feats
+from ..words import Word
+from .draft import Draft, chunk_attribute, chunk_tag
+from .spelling import folded
+from .suffixes import Feats, Meaning
+
+_NOMINALS = ("PRON", "NOUN", "PROPN")
+_INFLECTION = frozenset(("Tense", "Aspect", "Mood", "VerbForm"))
+_VOICES = {"active": "Act", "passive": "Pass"}
+
+
+def inflection(word: Word, draft: Draft, counts: dict[str, int]) -> Feats:
+    feats = parse_feats(word.feats)
+    lexicon = draft.lexicon
+    if word.analysis.morph.case in lexicon.default_cases and folded(word.form) != folded(word.lemma):
+        feats.pop("Case", None)
+    if word.upos in ("VERB", "AUX"):
+        feats.update(_verb_features(word, draft, feats, counts))
+    elif word.upos in _NOMINALS or (word.kind in ("place", "cardinal") and lexicon.suffix_tables["nominals"]):
+        _add_case(word, draft, feats, counts)
+    return feats
+
+
+def _add_case(word: Word, draft: Draft, feats: Feats, counts: dict[str, int]) -> None:
+    meanings = draft.lexicon.meanings("nominals", word)
+    if not meanings:
+        return
+    found: Feats = {}
+    for meaning in meanings:
+        if meaning:
+            as_subject = meaning.subject if meaning.subject and _is_subject(word, draft) else None
+            found = {**(as_subject or meaning.feats), **found}
+    if None in meanings and "Case" not in found:
+        counts["nominals with an unknown suffix"] += 1
+        if feats.get("Case") == "Nom" and draft.lexicon.suffix_tables["nominals"]:
+            del feats["Case"]
+    feats.update(found)
+
+
+def _is_subject(word: Word, draft: Draft) -> bool:
+    """Also the later conjuncts of a subject, and the later parts of its name."""
+    while word.head and draft.roles[word].partition(":")[0] in ("conj", "conjunct", "flat", "appos"):
+        word = word.head
+    return draft.roles[word] == "subject"
+
+
+def _verb_features(word: Word, draft: Draft, known: Feats, counts: dict[str, int]) -> Feats:
+    lexicon = draft.lexicon
+    meanings = lexicon.meanings("verbs", word)
+    if listed := lexicon.verb_form(word):
+        meanings = [Meaning(listed.feats), *meanings]
+    alone = word.heads_chunk and not draft.dependents(word, "auxiliary", "aux", "compound")
+    implied = parse_feats(draft.rules["verb_forms"].get(chunk_tag(word), "")) if alone else {}
+    tagged_finite = known.get("VerbForm") == "Fin"
+    nonfinite = word.analysis.tag.nonfinite or known.get("VerbForm") == "Inf"
+    in_finite_place = not nonfinite and (tagged_finite or (alone and chunk_tag(word) == "VGF"))
+
+    feats = {"VerbForm": "Fin"} if tagged_finite else {}
+    understood = False
+    for meaning in meanings:
+        if meaning:
+            finite = in_finite_place or feats.get("VerbForm") == "Fin"
+            said = meaning.finite if finite and meaning.finite is not None else meaning.feats
+            feats = {**_compatible(said, feats), **feats}
+            understood = understood or not _INFLECTION.isdisjoint(said)
+    unknown = None in meanings and not understood
+    if unknown:
+        counts["verbs with an unknown suffix"] += 1
+
+    has_tables = lexicon.has("verb_suffixes") or lexicon.suffix_tables["verbs"]
+    if "VerbForm" not in feats and "VerbForm" not in known and (word.analysis.morph.suffix or not has_tables):
+        feats = {**implied, **feats}
+    if nonfinite and feats.get("VerbForm") == "Fin":
+        del feats["VerbForm"]
+        if feats.get("Mood") == "Ind":
+            del feats["Mood"]
+    elif feats.get("VerbForm") == "Fin" and "Mood" not in known and not unknown:
+        if tagged_finite or (understood and lexicon.suffix_tables["verbs"]):
+            feats.setdefault("Mood", "Ind")
+    if lexicon.find("negatives", word):
+        feats["Polarity"] = "Neg"
+    if voice := _VOICES.get(chunk_attribute(word, "voicetype")):
+        feats.setdefault("Voice", voice)
+    return feats
+
+
+def _compatible(said: Feats, settled: Feats) -> Feats:
+    """What a suffix may add to that which the tag or a weightier table has settled."""
+    form = settled.get("VerbForm")
+    clashes = form is not None and said.get("VerbForm", form) != form
+    if not clashes and "Tense" not in settled and "Mood" not in settled:
+        return said
+    kept = ["Polarity", "Voice"]
+    if form is None:
+        kept.append("VerbForm")
+    elif form in ("Part", "Vnoun"):
+        kept += ["Tense", "Case"]
+    return {name: said[name] for name in kept if name in said}

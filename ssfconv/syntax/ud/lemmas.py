@@ -1,0 +1,61 @@
+"""The citation form of a verb. Where the rules in `verbs.toml` cannot be sure of it, the root stays."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+from ...languages.wx import to_native, to_wx
+from ..words import Word
+from .lexicon import Lexicon
+from .spelling import folded, with_atomic_chillus
+
+
+def citation_form(word: Word, lexicon: Lexicon) -> str:
+    if word.upos == "AUX" or lexicon.find("copulas", word):
+        if listed := lexicon.find("auxiliaries", word):
+            return listed
+    root = word.lemma
+    # An analyser that did not know a word gives its form as the root.
+    unanalysed = not root or (root == word.form and not _is_bare_root(word))
+    known = lexicon.verb_form(word)
+    if known and unanalysed:
+        root = known.root
+    elif unanalysed or word.features.get("script") == "latin":
+        return root
+    return _cited(root, word.form, lexicon)
+
+
+def _is_bare_root(word: Word) -> bool:
+    """Whether a verb that is spelt like its root can be uninflected."""
+    if word.analysis.morph.category != "v":
+        return False
+    return not any(feature in word.feats for feature in ("VerbForm=Inf", "VerbForm=Vnoun", "Tense=", "Aspect="))
+
+
+@lru_cache(maxsize=1 << 13)
+def _cited(root: str, form: str, lexicon: Lexicon) -> str:
+    language = lexicon.language
+    if not lexicon.citation or not lexicon.in_wx:
+        return _by_rule(root, form, lexicon) or root
+    native = to_native(root, language)
+    cited = _by_rule(native, to_native(form, language), lexicon)
+    if not cited:
+        return root
+    ending = cited.removeprefix(native)
+    if cited.startswith(native) and (not ending or ending[0].isalpha()):
+        return root + to_wx(ending, language)
+    return to_wx(cited, language) if to_wx(native, language) == root else root
+
+
+def _by_rule(root: str, form: str, lexicon: Lexicon) -> str:
+    plain_root, plain_form = folded(root), folded(form)
+    for rule in lexicon.citation:
+        if not re.fullmatch(folded(rule["root"]), plain_root):
+            continue
+        drop = rule.get("drop", "")
+        stem = plain_root.removesuffix(drop)
+        if "form" in rule and not re.match(f"{re.escape(stem)}(?:{folded(rule['form'])})", plain_form):
+            continue
+        spelt = root.rstrip("\u200c\u200d").removesuffix(drop) if drop else root
+        return unicodedata.normalize("NFC", with_atomic_chillus(spelt) + rule.get("add", ""))
+    return ""
