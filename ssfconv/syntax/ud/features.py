@@ -76,9 +76,8 @@ def _verb_features(word: Word, draft: Draft, known: Feats, counts: dict[str, int
         del feats["VerbForm"]
         if feats.get("Mood") == "Ind":
             del feats["Mood"]
-    elif feats.get("VerbForm") == "Fin" and "Mood" not in known and not unknown:
-        if tagged_finite or (understood and lexicon.suffix_tables["verbs"]):
-            feats.setdefault("Mood", "Ind")
+    elif feats.get("VerbForm") == "Fin" and "Mood" not in known and not unknown and (tagged_finite or understood):
+        feats.setdefault("Mood", "Ind")
     if lexicon.find("negatives", word):
         feats["Polarity"] = "Neg"
     if voice := _VOICES.get(chunk_attribute(word, "voicetype")):

@@ -11,9 +11,9 @@ from .spelling import folded, with_atomic_chillus
 
 
 def citation_form(word: Word, lexicon: Lexicon) -> str:
-    if word.upos == "AUX" or lexicon.find("copulas", word):
-        if listed := lexicon.find("auxiliaries", word):
-            return listed
+    listed = lexicon.find("auxiliaries", word)
+    if listed and (word.upos == "AUX" or lexicon.find("copulas", word)):
+        return listed
     root = word.lemma
     # An analyser that did not know a word gives its form as the root.
     unanalysed = not root or (root == word.form and not _is_bare_root(word))

@@ -80,10 +80,10 @@ class Lexicon:
         known = self._forms.get(form)
         for clitic in self._clitics:
             known = known or self._forms.get(form.removesuffix(clitic))
-        if known and known.unless and word.kind == "verb":
-            if any(known.unless in table.attributes(word) for table in self.suffix_tables["verbs"]):
-                return None
-        return known
+        if known is None or not known.unless or word.kind == "auxiliary":
+            return known
+        ruled_out = any(known.unless in table.attributes(word) for table in self.suffix_tables["verbs"])
+        return None if ruled_out else known
 
     def meanings(self, of: str, word: Word) -> list[Meaning | None]:
         """What each table makes of a word's suffixes, the weightiest first. None is a value that was not understood."""
