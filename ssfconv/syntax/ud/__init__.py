@@ -3,29 +3,44 @@
 from ...context import Context
 from ...rules import Rules
 from ..words import Word
-from . import constructions, ellipsis, relations, tags, validity
+from . import compounds, constructions, copulas, ellipsis, quotations, relations, tags, validity, voice
+from .cues import cues_for
 from .draft import Draft
 from .lexicon import lexicon_for
 
 
 def to_universal(words: list[Word], language: str, keep_empty: bool, rules: Rules, context: Context) -> list[Word]:
     """Convert a tree in place. Words without a tree only have their tags and features refined."""
-    draft = Draft(words, lexicon_for(language, words, rules), rules, context)
+    draft = Draft(words, lexicon_for(language, words, rules), cues_for(language, rules), rules, context)
     tags.refine_upos(draft)
-    if context.has_tree:
-        constructions.auxiliary_chains(draft)
-        constructions.phase_verbs(draft)
-        constructions.ezafe(draft)
-        constructions.conjunctions(draft)
-        constructions.punctuation_heads(draft)
-        constructions.copulas(draft)
+    gaps = _restructure(draft) if context.has_tree else set()
     tags.refine_features(draft)
     if context.has_tree:
+        # These two go by features.
+        compounds.names(draft)
+        voice.passives_and_vectors(draft)
         relations.choose_relations(draft)
     tags.cite_auxiliaries(draft)
     if not context.has_tree:
         return words
     if not keep_empty:
-        words = ellipsis.promote_orphans(words)
+        words = ellipsis.promote_orphans(words, gaps)
     validity.make_valid(words)
     return words
+
+
+def _restructure(draft: Draft) -> set[Word]:
+    """Put content words on top. Returns the understood verbs that are gaps."""
+    constructions.auxiliary_chains(draft)
+    compounds.reduplication(draft)
+    constructions.phase_verbs(draft)
+    constructions.ezafe(draft)
+    constructions.commas_as_conjunctions(draft)
+    quotations.turns(draft)
+    quotations.quotatives(draft)
+    constructions.conjunctions(draft)
+    constructions.punctuation_heads(draft)
+    copulas.clefts(draft)
+    gaps = copulas.find_gaps(draft)
+    copulas.copulas(draft, gaps)
+    return gaps

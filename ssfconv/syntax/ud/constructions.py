@@ -1,9 +1,7 @@
 """Where a Paninian tree and a UD tree differ in shape: UD puts the content word on top."""
 
 from ..words import Word
-from .draft import Draft
-
-_FUNCTION_ROLES = ("case", "particle", "auxiliary", "punctuation")
+from .draft import FUNCTION_ROLES, Draft
 
 
 def auxiliary_chains(draft: Draft) -> None:
@@ -32,7 +30,10 @@ def phase_verbs(draft: Draft) -> None:
 
 
 def _stays_with_verb(word: Word, phase_verb: Word, draft: Draft) -> bool:
-    return draft.roles[word] in ("part", "complement", "predicate", "auxiliary") and word.index < phase_verb.index
+    return (
+        draft.roles[word] in ("part", "echo", "compound:redup", "complement", "predicate", "auxiliary")
+        and word.index < phase_verb.index
+    )
 
 
 def ezafe(draft: Draft) -> None:
@@ -46,6 +47,13 @@ def ezafe(draft: Draft) -> None:
             draft.roles[head] = "modifier"
             for each in between:
                 draft.move(each, head)
+
+
+def commas_as_conjunctions(draft: Draft) -> None:
+    """A mark that heads words has the label of the whole phrase, which the word that replaces it inherits."""
+    for word, role in draft.annotated_roles.items():
+        if word.upos == "PUNCT" and role != "punctuation" and draft.dependents(word):
+            draft.roles[word] = role
 
 
 def conjunctions(draft: Draft) -> None:
@@ -86,41 +94,7 @@ def punctuation_heads(draft: Draft) -> None:
         if word.upos == "PUNCT" or (word.upos in ("CCONJ", "SCONJ") and not word.label):
             content = [each for each in draft.dependents(word) if each.upos != "PUNCT"]
             if word.upos != "PUNCT":
-                content = [each for each in content if draft.roles[each] not in _FUNCTION_ROLES]
+                content = [each for each in content if draft.roles[each] not in FUNCTION_ROLES]
             if content:
-                heir = max(content, key=lambda each: (each.upos == "VERB", draft.roles[each] not in _FUNCTION_ROLES))
+                heir = max(content, key=lambda each: (each.upos == "VERB", draft.roles[each] not in FUNCTION_ROLES))
                 draft.promote(heir, word, {"PUNCT": "punct", "CCONJ": "cc", "SCONJ": "mark"}[word.upos])
-
-
-def copulas(draft: Draft) -> None:
-    """The predicate of "be" takes its place. A verb that is only understood (`NULL`) counts as "be"."""
-    for verb in draft.bottom_up():
-        if verb.upos not in ("VERB", "AUX") or draft.roles[verb] == "auxiliary":
-            continue
-        if not (verb.empty or draft.lexicon.find("copulas", verb)):
-            continue
-        predicate = _predicate_of(verb, draft)
-        if predicate is None:
-            continue
-        for each in [] if draft.dependents(verb, "subject") else draft.dependents(verb, "object")[:1]:
-            draft.roles[each] = "subject"
-        verb.upos = "AUX"
-        draft.promote(predicate, verb, "cop")
-
-
-def _predicate_of(verb: Word, draft: Draft) -> Word | None:
-    """What is said of the subject. There is none where "be" means "exist"."""
-    for role in ("predicate", "complement"):
-        if found := [each for each in draft.dependents(verb, role) if not _is_clause(each, draft)]:
-            return found[-1]
-    # Otherwise it is the phrase just before the verb: a place ("X is in Y") or a thing had ("to X is Y").
-    before = [each for each in draft.dependents(verb) if each.index < verb.index]
-    phrases = [each for each in before if draft.roles[each] not in (*_FUNCTION_ROLES, "cc", "mark", "punct")]
-    phrases = [each for each in phrases if each.upos != "ADV" or each.kind == "place"]
-    if verb.empty or len(phrases) < 2 or _is_clause(phrases[-1], draft):
-        return None
-    return phrases[-1] if draft.roles[phrases[-1]] in ("oblique", "subject", "object") else None
-
-
-def _is_clause(word: Word, draft: Draft) -> bool:
-    return word.upos in ("VERB", "AUX") or bool(draft.dependents(word, "cop", "mark"))

@@ -6,7 +6,10 @@ from functools import lru_cache
 from ...context import Context
 from ...rules import Rules
 from ..words import Word, top_down
+from .cues import Cues
 from .lexicon import Lexicon
+
+FUNCTION_ROLES = ("case", "particle", "auxiliary", "punctuation")
 
 
 @lru_cache(maxsize=1 << 10)
@@ -30,24 +33,40 @@ def _parts(label: str) -> list[str]:
 
 
 class Draft:
-    def __init__(self, words: list[Word], lexicon: Lexicon, rules: Rules, context: Context) -> None:
+    def __init__(self, words: list[Word], lexicon: Lexicon, cues: Cues, rules: Rules, context: Context) -> None:
         self.words = words
         self.lexicon = lexicon
+        self.cues = cues
         self.rules = rules
         self.roles: dict[Word, str] = {}
+        # What the labels said, before tags and constructions had their say.
+        self.annotated_roles: dict[Word, str] = {}
         self._dependents: dict[Word | None, dict[Word, None]] = {word: {} for word in (None, *words)}
         for word in words:
             self._dependents[word.head][word] = None
             role = role_of(word.label, rules) if word.head else "root"
             if role is None and not word.empty:
                 context.counts[f"unknown label {word.label}"] += 1
-            self.roles[word] = "punctuation" if word.upos == "PUNCT" and role != "conjunct" else role or "unknown"
+            self.annotated_roles[word] = role = role or "unknown"
+            self.roles[word] = "punctuation" if word.upos == "PUNCT" and role != "conjunct" else role
             word.label = ""
 
     def dependents(self, word: Word, *roles: str) -> list[Word]:
         """In the order of the sentence; with `roles`, only those that have one of them."""
         found = [each for each in self._dependents[word] if not roles or self.roles[each] in roles]
         return sorted(found, key=lambda each: each.index) if len(found) > 1 else found
+
+    def phrase_before(self, word: Word, heads: tuple[Word, ...]) -> Word | None:
+        """The dependent of one of `heads` whose phrase ends just before a word, punctuation aside."""
+        place = word.index - 2
+        while place >= 0 and self.words[place].upos == "PUNCT":
+            place -= 1
+        found = self.words[place] if place >= 0 else None
+        while found and found not in heads and found is not word:
+            if found.head in heads:
+                return None if self.roles[found] in FUNCTION_ROLES else found
+            found = found.head
+        return None
 
     def bottom_up(self) -> list[Word]:
         return top_down(self._dependents)[::-1]
@@ -67,6 +86,10 @@ class Draft:
         for dependent in list(self._dependents[word]):
             self.move(dependent, heir)
         self.move(word, heir, relation)
+
+
+def case_of(word: Word) -> str:
+    return word.feats.partition("Case=")[2].partition("|")[0]
 
 
 def chunk_attribute(word: Word, name: str) -> str:

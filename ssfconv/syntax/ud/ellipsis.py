@@ -10,11 +10,13 @@ _OF_A_VERB = (
 _OF_A_NOUN = ("amod", "nummod", "det", "nmod", "compound", "acl")
 
 
-def promote_orphans(words: list[Word]) -> list[Word]:
-    return drop_empty(words, _heir) if any(word.empty for word in words) else words
+def promote_orphans(words: list[Word], gaps: set[Word]) -> list[Word]:
+    if not any(word.empty for word in words):
+        return words
+    return drop_empty(words, lambda empty, dependents: _heir(empty, dependents, gaps))
 
 
-def _heir(empty: Word, dependents: list[Word]) -> Word:
+def _heir(empty: Word, dependents: list[Word], gaps: set[Word]) -> Word:
     order = _OF_A_VERB if empty.upos in ("VERB", "AUX") else _OF_A_NOUN
 
     def rank(word: Word) -> tuple[int, int]:
@@ -23,7 +25,7 @@ def _heir(empty: Word, dependents: list[Word]) -> Word:
         return order.index(relation) if relation in order else len(order) + last_resort, word.index
 
     heir = min(dependents, key=rank)
-    if order is _OF_A_VERB and heir.upos not in ("VERB", "AUX"):
+    if empty in gaps and heir.upos not in ("VERB", "AUX"):
         for word in dependents:
             if word.label.partition(":")[0] in _OF_A_VERB[2:] and "Polarity=Neg" not in word.feats:
                 word.label = "orphan"

@@ -1,7 +1,9 @@
 """Chooses each word's relation from its role, the two parts of speech, the vibhakti and the voice."""
 
 from ..words import Word
-from .draft import Draft, chunk_tag
+from .datives import dative_subject, dative_without_giving
+from .draft import Draft, case_of, chunk_tag
+from .voice import passive_arguments
 
 _CLASSES = {"ADJ": "adjective", "ADV": "adverb", "NUM": "number", "DET": "determiner", "PART": "particle"}
 _NOMINALS = ("NOUN", "PROPN", "PRON", "NUM")
@@ -16,10 +18,13 @@ def choose_relations(draft: Draft) -> None:
             word.label = "punct"
         elif not word.label:
             word.label = _relation(word, word.head, draft, clauses)
+    has_datives = not {"experiencer", "recipient"}.isdisjoint(draft.roles.values())
     for word in clauses:
         if "Voice=Pass" in word.feats:
-            passive(word, draft)
-        dative_subject(word, draft)
+            passive_arguments(word, draft)
+        if has_datives:
+            dative_subject(word, draft)
+            dative_without_giving(word, draft)
 
 
 def _relation(word: Word, head: Word, draft: Draft, clauses: set[Word]) -> str:
@@ -47,8 +52,22 @@ def _relation(word: Word, head: Word, draft: Draft, clauses: set[Word]) -> str:
         return "amod"
     if role in ("relative", "elaboration") and word in clauses and head.upos in ("ADJ", "ADV", "VERB"):
         return "advcl"
+    if role == "participle":
+        role = "modifier" if head.upos in _NOMINALS else "oblique"
+    elif role == "focus":
+        role = _role_of_focus(word, head, draft)
     table = draft.rules["roles"][role]
     return str(next(table[name] for name in (*_classes(word, draft, clauses), "nominal") if name in table))
+
+
+def _role_of_focus(word: Word, verb: Word, draft: Draft) -> str:
+    """The label of a cleft's focus does not say what it is to the verb, so its case must."""
+    case = case_of(word)
+    if word.upos not in _NOMINALS or case not in ("", "Nom", "Acc") or draft.dependents(word, "case"):
+        return "oblique"
+    if case != "Acc" and not draft.dependents(verb, "subject"):
+        return "subject"
+    return "oblique" if draft.dependents(verb, "object") else "object"
 
 
 def _function_word(word: Word, head: Word) -> str:
@@ -64,36 +83,6 @@ def _classes(word: Word, draft: Draft, clauses: set[Word]) -> tuple[str, ...]:
         return (_CLASSES.get(word.upos, "nominal"),)
     verbs = [word, *draft.dependents(word, "cop")]
     finite = draft.dependents(word, "mark") or any(chunk_tag(verb) in ("VGF", "VG") for verb in verbs)
+    # Some treebanks give an understood "be" no chunk tag.
+    finite = finite or any(verb.empty and not chunk_tag(verb) for verb in verbs)
     return ("finite", "clause") if finite else ("clause",)
-
-
-def _is_case_marked(word: Word, draft: Draft) -> bool:
-    suffix = draft.lexicon.suffix_features("case_suffixes", word.analysis.morph.suffix)
-    return bool(suffix) or any(draft.dependents(each, "case") for each in (word, *draft.dependents(word, "conj")))
-
-
-def passive(verb: Word, draft: Draft) -> None:
-    """The karta of a passive is its agent, and its karma is the subject unless it keeps an object's marker."""
-    objects = [each for each in draft.dependents(verb, "object") if each.label == "obj"]
-    promoted = next((each for each in objects if not _is_case_marked(each, draft)), None)
-    for each in draft.dependents(verb, "subject"):
-        if each.label == "nsubj":
-            each.label = "obl:agent" if objects or _is_case_marked(each, draft) else "nsubj:pass"
-    if promoted:
-        promoted.label = "nsubj:pass"
-    for each in draft.dependents(verb, "auxiliary"):
-        if each.label == "aux" and draft.lexicon.find("passive", each):
-            each.label = "aux:pass"
-            break
-
-
-def dative_subject(verb: Word, draft: Draft) -> None:
-    """An experiencer is the subject, and what is experienced (the karta) is then the object."""
-    experiencers = [each for each in draft.dependents(verb, "experiencer") if each.label == "nsubj"]
-    subjects = [each for each in draft.dependents(verb, "subject") if "subj" in each.label]
-    if experiencers and subjects and verb.upos != "VERB":
-        for each in experiencers:
-            each.label = "obl"
-    elif experiencers:
-        for each in subjects:
-            each.label = "ccomp" if each.label == "csubj" else "obj"

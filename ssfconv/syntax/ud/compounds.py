@@ -1,0 +1,75 @@
+"""Words that belong together though no tag says so: reduplication, and the parts of a name."""
+
+from ..words import Word
+from .draft import FUNCTION_ROLES, Draft, case_of
+
+_HYPHENS = ("-", "‐", "–")
+
+
+def reduplication(draft: Draft) -> None:
+    """A word that is said twice is one phrase, which the first heads."""
+    first = None
+    for word in draft.words:
+        if first and word.form == first.form and _repeats(word, first, draft):
+            if first.head is word:
+                draft.promote(first, word, "compound:redup")
+            else:
+                for each in draft.dependents(word):
+                    draft.move(each, first)
+                draft.move(word, first, "compound:redup")
+                word.upos = first.upos
+        elif word.form not in _HYPHENS:
+            first = word
+
+
+def _repeats(word: Word, first: Word, draft: Draft) -> bool:
+    if word.xpos != first.xpos or word.empty or word.upos == "PUNCT" or word.form.isdigit():
+        return False
+    roles = draft.roles[first], draft.roles[word]
+    if roles[0] in FUNCTION_ROLES or first.upos in ("CCONJ", "SCONJ"):
+        return False
+    in_one_chunk = bool(word.chunk) and word.chunk == first.chunk
+    if word.head is first.head:
+        return in_one_chunk or (roles[0] == roles[1] and roles[0] != "conjunct")
+    if first.head is word:
+        return in_one_chunk or roles[0] in ("part", "echo")
+    return word.head is first and (in_one_chunk or roles[1] in ("part", "echo"))
+
+
+def names(draft: Draft) -> None:
+    """Proper nouns in a row within a chunk are one name. The full stop of an initial does not end it."""
+    parts: list[Word] = []
+    for word in draft.words:
+        if word.upos == "PROPN":
+            if parts and not _continues(word, parts[-1], draft):
+                _join_name(parts, draft)
+                parts = []
+            parts.append(word)
+        elif parts and word.form != ".":
+            _join_name(parts, draft)
+            parts = []
+    _join_name(parts, draft)
+
+
+def _continues(word: Word, before: Word, draft: Draft) -> bool:
+    if word.chunk != before.chunk or before.heads_chunk or draft.roles[before] not in ("modifier", "part"):
+        return False
+    return not word.label and case_of(before) in ("", "Nom", "Acc")
+
+
+def _join_name(parts: list[Word], draft: Draft) -> None:
+    if len(parts) < 2:
+        return
+    first, last = parts[0], parts[-1]
+    if any(each.head not in parts and each.head is not last.head for each in parts[:-1]) or last.head in parts:
+        return
+    if draft.cues.flat_names:
+        draft.promote(first, last, "flat")
+        for each in parts[1:-1]:
+            for dependent in draft.dependents(each):
+                draft.move(dependent, first)
+            draft.move(each, first, "flat")
+    elif last.analysis.tag.name.startswith("N_"):
+        # The IIIT tags mark the parts of a name themselves.
+        for each in parts[:-1]:
+            draft.move(each, last, "compound")

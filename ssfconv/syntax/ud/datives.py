@@ -1,0 +1,38 @@
+"""Datives that receive nothing: experiencers and possessors."""
+
+from ..words import Word
+from .draft import Draft
+
+
+def dative_subject(head: Word, draft: Draft) -> None:
+    """An experiencer (`k4a`) is the subject, and what is experienced (the karta) is then the object."""
+    experiencers = [each for each in draft.dependents(head, "experiencer") if each.label == "nsubj"]
+    if not experiencers:
+        return
+    subjects = [each for each in draft.dependents(head, "subject") if "subj" in each.label]
+    if subjects and head.upos != "VERB":
+        for each in experiencers:
+            each.label = "obl"
+        return
+    for each in experiencers:
+        each.label = draft.cues.dative_subject
+    for each in subjects:
+        each.label = "ccomp" if each.label == "csubj" else "obj"
+
+
+def dative_without_giving(head: Word, draft: Draft) -> None:
+    """Where nothing is given, a `k4` is no indirect object. It is the subject if there is no other."""
+    datives = [each for each in draft.dependents(head, "recipient") if each.label == "iobj"]
+    if not datives or not _gives_nothing(head, draft):
+        return
+    has_subject = any("subj" in each.label for each in draft.dependents(head))
+    for each in datives:
+        each.label = "obl"
+    if not has_subject:
+        datives[0].label = draft.cues.dative_subject
+
+
+def _gives_nothing(head: Word, draft: Draft) -> bool:
+    if head.upos != "VERB":
+        return True
+    return head in draft.cues.giving_nothing or bool(draft.lexicon.find("copulas", head))
