@@ -34,7 +34,7 @@ CONSTRUCTIONS = {
     ),
     "auxiliary chain and light verb": (
         "VGF - लिख/VM दिया/VAUX/दे,v जा/VAUX सकता/VAUX/सक,v है/VAUX",
-        "लिख>0:root दिया>1:compound जा>1:aux सकता>1:aux है>1:aux",
+        "लिख>0:root दिया>1:compound जा>1:aux:pass सकता>1:aux है>1:aux",
     ),
     "phase verb": (
         "NP k1:VGF मीरा/NNP\nVGF - गाने/VM/गा,v लगी/VAUX/लग,v थी/VAUX/था,v",
@@ -85,6 +85,30 @@ CONSTRUCTIONS = {
     "particles": (
         "NP k1:VGF a/QT_QTC b/RP_CL c/N_NN d/RP_RPD\nVGF - e/V_VM f/RP_NEG",
         "a>3:nummod b>1:clf c>5:nsubj d>3:advmod e>0:root f>5:advmod",
+    ),
+    "cleft": (
+        "NP k7p:VGF കടവിൽ/N_NN\nVGF - ആണ്/V_VM_VF\nNP2 k1:VGNF രവി/N_NNP\nVGNF vmod-emph:VGF നിന്നത്/V_VM_VNF",
+        "കടവിൽ>4:obl ആണ്>1:cop:emph രവി>4:nsubj നിന്നത്>0:root",
+    ),
+    "verbless clause": (
+        "NP k1:NULL__VGF নৌকা/N_NN\nNP2 k7t:NULL__VGF আজ/N_NN\nNP3 k7p:NULL__VGF ঘাটে/N_NN\nNULL__VGF - NULL/V_VM",
+        "নৌকা>3:nsubj আজ>3:obl ঘাটে>0:root",
+    ),
+    "dative possessor": (
+        "NP k4:VGF రవికి/N_NNP\nNP2 k1:VGF పడవ/N_NN\nVGF - ఉంది/V_VM/ఉండు,v",
+        "రవికి>3:obl పడవ>3:nsubj ఉంది>0:root",
+    ),
+    "quotative with ccof": (
+        "NP k1:VGF ದೋಣಿ/N_NN\nVGF k2:CCP ಬಂತು/V_VM_VF\nCCP ccof:VGF2 ಎಂದು/CC_CCS\nVGF2 - ಹೇಳಿದಳು/V_VM_VF",
+        "ದೋಣಿ>2:nsubj ಬಂತು>4:ccomp ಎಂದು>2:mark ಹೇಳಿದಳು>0:root",
+    ),
+    "comma as the conjunction": (
+        "NP ccof:CCP আম/N_NN\nCCP k2:VGF ,/CC_CCD\nNP2 ccof:CCP জাম/N_NN\nVGF - খেল/V_VM_VF",
+        "আম>4:obj ,>3:punct জাম>1:conj খেল>0:root",
+    ),
+    "name and reduplication": (
+        "NP k1:VGF रवी/N_NNP पाटील/N_NNP\nRBP adv:VGF हळू/RB हळू/RB\nVGF - चालला/V_VM",
+        "रवी>5:nsubj पाटील>1:flat हळू>5:advmod हळू>3:compound:redup चालला>0:root",
     ),
     "ezafe": ("NP k1:VGF صدر/NNZ مجلس/NN نے/PSP\nVGF - کہا/VM", "صدر>4:nsubj مجلس>1:nmod نے>1:case کہا>0:root"),
     "spelling variants and structured labels": (

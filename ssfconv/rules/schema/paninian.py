@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from .shapes import FEATS, RELATION, TEXT, WORD, Record, each, one_of
+from .shapes import FEATS, FLAG, RELATION, TEXT, WORD, Record, each, one_of
 
 ROLES = (
     "subject experiencer object recipient predicate complement oblique genitive modifier relative elaboration "
@@ -10,10 +10,11 @@ ROLES = (
     "participle cleft echo speaker speech"
 ).split()
 _BY_DEPENDENT = each("nominal clause finite adjective adverb particle number determiner".split(), RELATION)
-_PASSIVE = {**each(("auxiliaries", "unless"), [WORD]), "endings": [TEXT], "features": FEATS}
+_PASSIVE = {**each(("auxiliaries", "unless", "chunks"), [WORD]), "endings": [TEXT], "features": FEATS}
 _CONSTRUCTIONS = {
-    **each(("quotatives", "giving_nothing", "nominalised", "focused", "converbs"), [WORD]),
+    **each(("quotatives", "giving_nothing", "datives", "genitives", "nominalised", "focused", "converbs"), [WORD]),
     "dative_subject": RELATION,
+    "compounds_with_be": FLAG,
     "names": one_of("flat", "compound"),
     "passives": [Record(_PASSIVE, ("auxiliaries",))],
 }

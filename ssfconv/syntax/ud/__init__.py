@@ -35,6 +35,7 @@ def _restructure(draft: Draft) -> set[Word]:
     compounds.reduplication(draft)
     constructions.phase_verbs(draft)
     constructions.ezafe(draft)
+    constructions.coordination_within_chunks(draft)
     constructions.commas_as_conjunctions(draft)
     quotations.turns(draft)
     quotations.quotatives(draft)

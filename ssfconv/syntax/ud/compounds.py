@@ -23,7 +23,8 @@ def reduplication(draft: Draft) -> None:
 
 
 def _repeats(word: Word, first: Word, draft: Draft) -> bool:
-    if word.xpos != first.xpos or word.empty or word.upos == "PUNCT" or word.form.isdigit():
+    # Initials and figures can be alike by chance.
+    if word.xpos != first.xpos or word.empty or word.upos in ("PUNCT", "PROPN") or word.form.isdigit():
         return False
     roles = draft.roles[first], draft.roles[word]
     if roles[0] in FUNCTION_ROLES or first.upos in ("CCONJ", "SCONJ"):

@@ -56,6 +56,29 @@ def commas_as_conjunctions(draft: Draft) -> None:
             draft.roles[word] = role
 
 
+def coordination_within_chunks(draft: Draft) -> None:
+    """Like words of one chunk are conjuncts if a word tagged as a conjunction, be it a comma, stands between."""
+    joined = []
+    for word in reversed(draft.words[1:-1]):
+        if word.upos not in ("CCONJ", "PUNCT") or word.heads_chunk or word.kind not in ("conjunction", "subordinator"):
+            continue
+        before, after = draft.words[word.index - 2], draft.words[word.index]
+        if not word.chunk or not before.chunk == word.chunk == after.chunk or before.upos != after.upos:
+            continue
+        if before.upos == "PUNCT" or draft.roles[before] not in ("modifier", "part") or draft.dependents(word):
+            continue
+        if before.head is after:
+            draft.promote(before, after, "conj")
+        elif before.head is after.head:
+            for each in (after, *draft.dependents(after, "conj")):
+                draft.move(each, before, "conj")
+        else:
+            continue
+        joined.append((word, after))
+    for conjunction, conjunct in joined:
+        draft.move(conjunction, conjunct, "cc")
+
+
 def conjunctions(draft: Draft) -> None:
     for word in draft.bottom_up():
         conjuncts = [each for each in draft.dependents(word, "conjunct") if each.upos != "PUNCT"]

@@ -1,5 +1,7 @@
 """Clauses with "be", whether it is written or only understood: clefts, copulas and verbless clauses."""
 
+from collections import Counter
+
 from ..words import Word
 from .cues import ends_in
 from .draft import FUNCTION_ROLES, Draft
@@ -74,15 +76,27 @@ def find_gaps(draft: Draft) -> set[Word]:
 
 
 def _is_gap(verb: Word, draft: Draft) -> bool:
-    others = draft.dependents(verb, "conj", "conjunct")
+    conjuncts = draft.dependents(verb, "conj", "conjunct")
+    clauses = draft.dependents(verb, "oblique")
     if verb.head and draft.roles[verb] in ("conj", "conjunct"):
-        others += [verb.head, *draft.dependents(verb.head, "conj", "conjunct")]
-    if draft.dependents(verb, "object"):
-        # "Be" takes no object, so here a subordinate or a main clause can supply the verb as well.
-        others += draft.dependents(verb, "oblique")
-        if verb.head and draft.roles[verb] == "oblique":
-            others.append(verb.head)
-    return any(each.upos == "VERB" and not _is_be(each, draft) for each in others)
+        conjuncts += [verb.head, *draft.dependents(verb.head, "conj", "conjunct")]
+    elif verb.head and draft.roles[verb] == "oblique":
+        clauses.append(verb.head)
+    remnants = _phrase_roles(verb, draft)
+    for other in (*conjuncts, *clauses):
+        if other.upos != "VERB" or _is_be(other, draft):
+            continue
+        parallel = remnants & _phrase_roles(other, draft)
+        # "Be" takes no object, so an object is the surest sign.
+        if other in conjuncts and ("object" in remnants or parallel.total() > 1):
+            return True
+        if "object" in parallel and "subject" in parallel:
+            return True
+    return False
+
+
+def _phrase_roles(verb: Word, draft: Draft) -> Counter[str]:
+    return Counter(draft.roles[each] for each in draft.dependents(verb, *_PHRASE_ROLES))
 
 
 def copulas(draft: Draft, gaps: set[Word]) -> None:
@@ -114,7 +128,8 @@ def _labelled_predicate(verb: Word, draft: Draft) -> Word | None:
     if verb.empty:
         return None
     # An adjective is what is said of the subject, whatever its label.
-    found = [each for each in draft.dependents(verb, "part", "object") if each.upos == "ADJ"]
+    roles = ("object",) if draft.cues.compounds_with_be else ("part", "object")
+    found = [each for each in draft.dependents(verb, *roles) if each.upos == "ADJ"]
     return found[-1] if found and not _is_clause(found[-1], draft) else None
 
 

@@ -51,6 +51,7 @@ class Passive:
     def __init__(self, table: dict[str, Any], language: str) -> None:
         self.auxiliaries = Entries(table["auxiliaries"], language)
         self._unless = Entries(table.get("unless", []), language)
+        self.chunks: list[str] = table.get("chunks", [])
         self._endings = _endings(table, "endings")
         self._features = set(table.get("features", "").split("|")) - {""}
 
@@ -65,6 +66,9 @@ class Cues:
         self.quotatives = Entries(table.get("quotatives", []), language)
         self.giving_nothing = Entries(table.get("giving_nothing", []), language)
         self.dative_subject: str = table.get("dative_subject", "nsubj")
+        self.datives = Entries(table.get("datives", []), language)
+        self.genitives = Entries(table.get("genitives", []), language)
+        self.compounds_with_be: bool = table.get("compounds_with_be", False)
         self.flat_names = table.get("names") == "flat"
         self.nominalised = _endings(table, "nominalised")
         self.focused = _endings(table, "focused")

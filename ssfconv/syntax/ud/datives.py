@@ -22,7 +22,7 @@ def dative_subject(head: Word, draft: Draft) -> None:
 
 def dative_without_giving(head: Word, draft: Draft) -> None:
     """Where nothing is given, a `k4` is no indirect object. It is the subject if there is no other."""
-    datives = [each for each in draft.dependents(head, "recipient") if each.label == "iobj"]
+    datives = [each for each in draft.dependents(head, "recipient") if each.label == "iobj" and _is_dative(each, draft)]
     if not datives or not _gives_nothing(head, draft):
         return
     has_subject = any("subj" in each.label for each in draft.dependents(head))
@@ -30,6 +30,12 @@ def dative_without_giving(head: Word, draft: Draft) -> None:
         each.label = "obl"
     if not has_subject:
         datives[0].label = draft.cues.dative_subject
+
+
+def _is_dative(word: Word, draft: Draft) -> bool:
+    """Someone who is asked or told is a `k4` too, but has another postposition."""
+    markers = draft.dependents(word, "case")
+    return not (markers and draft.cues.datives) or markers[0] in draft.cues.datives
 
 
 def _gives_nothing(head: Word, draft: Draft) -> bool:

@@ -3,7 +3,7 @@
 from ...rules.universal import format_feats, parse_feats
 from ..words import Word
 from .cues import ends_in
-from .draft import Draft, case_of, chunk_attribute
+from .draft import Draft, case_of, chunk_attribute, chunk_tag
 
 
 def passives_and_vectors(draft: Draft) -> None:
@@ -13,6 +13,7 @@ def passives_and_vectors(draft: Draft) -> None:
         if draft.roles[word] != "auxiliary" or verb is None or verb.upos != "VERB" or verb.index > word.index:
             continue
         passives = [each for each in draft.cues.passives if word in each.auxiliaries]
+        passives = [each for each in passives if not each.chunks or chunk_tag(verb) in each.chunks]
         if not passives:
             continue
         before = [verb, *(each for each in draft.dependents(verb, "auxiliary") if each.index < word.index)][-1]
@@ -31,13 +32,19 @@ def passive_arguments(verb: Word, draft: Draft) -> None:
     promoted = next((each for each in objects if not _is_case_marked(each, draft)), None)
     for each in draft.dependents(verb, "subject"):
         if each.label == "nsubj":
-            each.label = "obl:agent" if objects or _is_case_marked(each, draft) else "nsubj:pass"
+            each.label = "obl:agent" if objects or _is_marked_as_agent(each, draft) else "nsubj:pass"
     if promoted:
         promoted.label = "nsubj:pass"
     for each in draft.dependents(verb, "auxiliary"):
         if each.label == "aux:pass" or (each.label == "aux" and draft.lexicon.find("passive", each)):
             each.label = "aux:pass"
             break
+
+
+def _is_marked_as_agent(word: Word, draft: Draft) -> bool:
+    markers = draft.dependents(word, "case")
+    is_genitive = markers[-1] in draft.cues.genitives if markers else case_of(word) == "Gen"
+    return not is_genitive and _is_case_marked(word, draft)
 
 
 def _is_case_marked(word: Word, draft: Draft) -> bool:
