@@ -20,7 +20,8 @@ def ud(request):
 
 
 def tree(conllu):
-    return " ".join(f"{head}:{label}" for head, label in zip(column(conllu, "head"), column(conllu, "deprel")))
+    pairs = zip(column(conllu, "head"), column(conllu, "deprel"), strict=True)
+    return " ".join(f"{head}:{label}" for head, label in pairs)
 
 
 EVERYWHERE = {
