@@ -11,13 +11,14 @@ from .lexicon import lexicon_for
 
 def to_universal(words: list[Word], language: str, keep_empty: bool, rules: Rules, context: Context) -> list[Word]:
     """Convert a tree in place. Words without a tree only have their tags and features refined."""
-    draft = Draft(words, lexicon_for(language, words, rules), cues_for(language, rules), rules, context)
+    lexicon = lexicon_for(language, words, rules)
+    draft = Draft(words, lexicon, cues_for(lexicon, rules), rules, context)
     tags.refine_upos(draft)
     gaps = _restructure(draft) if context.has_tree else set()
     tags.refine_features(draft)
     if context.has_tree:
-        # These two go by features.
         compounds.names(draft)
+        # The voice goes by the features of the verb before the auxiliary.
         voice.passives_and_vectors(draft)
         relations.choose_relations(draft)
     tags.cite_auxiliaries(draft)

@@ -1,7 +1,7 @@
 """Words that belong together though no tag says so: reduplication, and the parts of a name."""
 
 from ..words import Word
-from .draft import FUNCTION_ROLES, Draft, case_of
+from .draft import FUNCTION_ROLES, Draft
 
 _HYPHENS = ("-", "‐", "–")
 
@@ -55,7 +55,7 @@ def names(draft: Draft) -> None:
 def _continues(word: Word, before: Word, draft: Draft) -> bool:
     if word.chunk != before.chunk or before.heads_chunk or draft.roles[before] not in ("modifier", "part"):
         return False
-    return not word.label and case_of(before) in ("", "Nom", "Acc")
+    return not word.label and not draft.lexicon.marks_case(before)
 
 
 def _join_name(parts: list[Word], draft: Draft) -> None:

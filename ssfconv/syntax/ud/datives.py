@@ -41,7 +41,7 @@ def _is_dative(word: Word, draft: Draft) -> bool:
 def _gives_nothing(head: Word, draft: Draft) -> bool:
     if head.upos != "VERB":
         return True
-    if draft.dependents(head, "part") and draft.dependents(head, "object"):
-        # A transitive complex predicate has a meaning of its own, whatever its verb.
+    if draft.dependents(head, "part") and (draft.cues.compounds_with_be or draft.dependents(head, "object")):
+        # Such a complex predicate has a meaning of its own, whatever its verb.
         return False
     return head in draft.cues.giving_nothing or bool(draft.lexicon.find("copulas", head))

@@ -48,9 +48,5 @@ def _is_marked_as_agent(word: Word, draft: Draft) -> bool:
 
 
 def _is_case_marked(word: Word, draft: Draft) -> bool:
-    for each in (word, *draft.dependents(word, "conj", "flat")):
-        # Without a suffix, `Acc` is only the oblique stem.
-        has_suffix = each.analysis.morph.suffix not in ("", "0")
-        if draft.dependents(each, "case") or case_of(each) not in (("", "Nom") if has_suffix else ("", "Nom", "Acc")):
-            return True
-    return False
+    parts = (word, *draft.dependents(word, "conj", "flat"))
+    return any(draft.lexicon.marks_case(each) or draft.dependents(each, "case") for each in parts)
