@@ -1,7 +1,9 @@
 """Counts the words that `--script native` spells as a treebank's own native-script edition does.
 
     python benchmarks/transliteration.py WX_INPUT NATIVE_INPUT
+    python benchmarks/transliteration.py NATIVE_INPUT
 
+With one input, it counts the words that return from `--script wx`, joiners aside.
 Only words made of letters count, compared after NFC.
 """
 
@@ -9,6 +11,8 @@ import sys
 import unicodedata
 
 import ssfconv
+
+JOINERS = str.maketrans("", "", "\u200c\u200d")
 
 
 def spelling(word):
@@ -25,6 +29,20 @@ def script_agreement(wx, native):
     return same, total
 
 
+def words_returned(native):
+    same = total = 0
+    wx = ssfconv.dumps(ssfconv.read(native), script="wx")
+    back = [sentence for document in ssfconv.loads(wx, script="native") for sentence in document.sentences]
+    for ours, theirs in zip(back, ssfconv.iter_sentences(native), strict=True):
+        for word, original in zip(ours.words(), theirs.words(), strict=True):
+            expected = spelling(original).translate(JOINERS)
+            if all(unicodedata.category(letter)[0] in "LM" for letter in expected):
+                total += 1
+                same += spelling(word).translate(JOINERS) == expected
+    return same, total
+
+
 if __name__ == "__main__":
-    same, total = script_agreement(*sys.argv[1:])
+    measure = script_agreement if len(sys.argv) > 2 else words_returned
+    same, total = measure(*sys.argv[1:])
     print(f"{same} of {total} words ({100 * same / total:.2f}%)")

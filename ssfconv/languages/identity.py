@@ -23,6 +23,15 @@ LANGUAGES = {
     "or": ("ori", "odia", "ORIYA"),
     "en": ("eng", "english", "LATIN"),
 }
+# Languages that we have no tables for, by the script that they are usually written in.
+_USUAL_SCRIPTS = {
+    **dict.fromkeys(("sa", "san", "ne", "nep", "npi", "bho", "mai", "mag", "awa", "bra", "hne"), "DEVANAGARI"),
+    **dict.fromkeys(("kok", "gom", "doi", "brx", "raj", "xnr"), "DEVANAGARI"),
+    **dict.fromkeys(("as", "asm"), "BENGALI"),
+    "tcy": "KANNADA",
+}
+# On the language of a sentence bound for WX: its file opens in a script of its own, so Latin letters are not WX.
+NATIVE_SUFFIX = "-native"
 _ALIASES = {"bangla": "bn", "oriya": "or", "panjabi": "pa"}
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]")
 # Hindi and Marathi share a script, but not their commonest words.
@@ -43,6 +52,11 @@ def required_language(name: str) -> str:
     if not code and not (name.isascii() and name.isalpha() and len(name) in (2, 3)):
         raise UsageError(f"unknown language {name!r}; give a code such as {', '.join(LANGUAGES)}")
     return code or name.lower()
+
+
+def script_of(language: str) -> str:
+    """The script's name in Unicode; empty if we do not know it."""
+    return LANGUAGES[language][2] if language in LANGUAGES else _USUAL_SCRIPTS.get(language, "")
 
 
 def guess_language(text: str) -> str:

@@ -47,7 +47,7 @@ def target_format(name: str | None, output: str | OpenFile) -> Format:
 def in_script(sentence: Sentence, context: Context) -> Sentence:
     if context.options.script is None:
         return sentence
-    from ..languages.wx import transliterated
+    from ..languages.transliteration import transliterated
 
     return transliterated(sentence, context)
 

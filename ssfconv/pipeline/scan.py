@@ -2,12 +2,12 @@
 
 import os
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import closing
+from contextlib import closing, suppress
 
 from ..adapter import Draft, Item
 from ..context import Context
 from ..diagnostics import InputError, refusal
-from ..languages.identity import guess_language, language_code
+from ..languages.identity import NATIVE_SUFFIX, guess_language, language_code
 from ..model import Block, Document, Frame
 from ..options import Options
 from ..remainder.places import Placed
@@ -30,7 +30,43 @@ def scan(
     progress: Progress | None,
     gathering: Gathering = Gathering.NONE,
 ) -> Iterator[Event]:
-    return _in_blocks(gather(_scan_files(files, format, options, summary, progress), gathering, summary), options)
+    events = _in_blocks(gather(_scan_files(files, format, options, summary, progress), gathering, summary), options)
+    return _with_script_of_file(events, options) if options.script == "wx" else events
+
+
+def _with_script_of_file(events: Iterator[Event], options: Options) -> Iterator[Event]:
+    """Tell each sentence if its file opens in a native script. Alone, an English sentence would pass for WX."""
+    from ..languages.transliteration import OPENING_SENTENCES, native_language
+
+    held: list[Event] = []
+    file, language, asked = "", "", 0
+
+    def release() -> Iterator[Event]:
+        for event in held:
+            if language and isinstance(event, Job):
+                event = event._replace(language=(event.language or language) + NATIVE_SUFFIX)
+            yield event
+        held.clear()
+
+    try:
+        for event in events:
+            if isinstance(event, Job):
+                if event.file != file:
+                    yield from release()
+                    file, language, asked = event.file, "", 0
+                if not language and asked < OPENING_SENTENCES:
+                    asked += 1
+                    parse, data, line = event.draft
+                    # A fault is reported when the sentence's turn comes.
+                    with suppress(InputError):
+                        language = native_language([parse(data, line, Context(options, file))])
+            held.append(event)
+            if language or not 0 < asked < OPENING_SENTENCES:
+                yield from release()
+    except InputError:
+        yield from release()
+        raise
+    yield from release()
 
 
 def _in_blocks(events: Iterator[Event], options: Options) -> Iterator[Event]:
@@ -105,12 +141,20 @@ def _choose_format(file: InputFile, source: Input, given: Format | None, summary
     return None
 
 
+def _language_by_script(head: str, options: Options) -> str:
+    if not options.script:
+        return guess_language(head)
+    from ..languages.transliteration import recorded_language
+
+    return recorded_language(head) or guess_language(head)
+
+
 def _scan_file(
     source: Input, format: Format, label: str, options: Options, summary: Summary
 ) -> Iterator[Event | Traveller]:
     context = Context(options, source.name)
     linguistic = options.scheme == "ud" or options.script
-    by_script = guess_language(source.head) if linguistic and not options.language else ""
+    by_script = _language_by_script(source.head, options) if linguistic and not options.language else ""
     in_treebank = "drel" in source.head
     started = False
 
