@@ -45,6 +45,8 @@ class Conventions(NamedTuple):
     own_tagset: bool = False
     ids_unique_in_file: bool = False
     every_word_has_a_head: bool = False
+    # A module whose `check(words, context)` has the format's own checks.
+    own_checks: str = ""
 
 
 Item = Frame | Draft

@@ -5,8 +5,10 @@ from functools import lru_cache
 from ssfconv.context import Context
 from ssfconv.model import Sentence
 from ssfconv.model.attributes import source_of, tree_link
+from ssfconv.rules import Rules, load_rules
 from ssfconv.rules.universal import format_feats, parse_feats
 from ssfconv.syntax import Needs, Word, derive_tree
+from ssfconv.syntax.schemes.english_words import is_listed, listed_lemma
 
 FORMAT = "prolog"
 PREFIX = "pl."
@@ -44,12 +46,32 @@ _ATTRIBUTES = [
     ("case", ("pron",), {"genitive": "Poss=Yes", "subject": "Case=Nom", "object": "Case=Acc"}),
     ("case", ("pron", "noun", "name"), {"genitive": "Case=Gen"}),
 ]
+# Penn tags, for an imperative or a gerund, whose features fit no form, and for what UD calls a particle.
+_FORM_BY_TAG = {"VB": "base", "VBG": "pres_part", "VBN": "past_part", "VBD": "past", "VBP": "present", "VBZ": "present"}
+_CLASS_BY_TAG = {"RB": "adv", "TO": "prep", "POS": "prep"}
 
 
-def word_class(word: Word) -> str:
+def _is_infinitive_marker(word: Word, words: list[Word]) -> bool:
+    """The tag TO is for the preposition too, so where nothing else tells, a verb has to follow."""
+    if word.xpos != "TO" and word.form.lower() != "to":
+        return False
+    if word.label == "mark" or (word.xpos == "TO" and word.features.get("upos") == "PART"):
+        return True
+    after = (each for each in words[word.index : word.index + 5] if each.upos not in ("ADV", "PART") and not each.empty)
+    verb = next(after, None)
+    return verb is not None and verb.upos in ("VERB", "AUX") and verb.xpos in ("VB", "")
+
+
+def word_class(word: Word, words: list[Word]) -> str:
     stated = word.features.get("class")
     if stated:
         return stated
+    if word.upos == "PART":
+        if _is_infinitive_marker(word, words):
+            return "verb"
+        return "adv" if word.label == "advmod" and not word.xpos else _CLASS_BY_TAG.get(word.xpos, "prt")
+    if word.label == "compound:prt" or (word.xpos == "RP" and word.upos == "ADP"):
+        return "prt"
     if "NumType=Ord" in word.feats:
         return "number"
     return "that" if word.upos == "SCONJ" and word.form.lower() == "that" else _CLASS.get(word.upos, NO_CLASS)
@@ -73,13 +95,34 @@ def universal_tags(name: str, attributes: dict[str, str]) -> tuple[str, str]:
         if name in classes and attributes.get(attribute, "") in values:
             feats = {**feats, **parse_feats(values[attributes[attribute]])}
     feats.pop("Aspect", None)
+    if name == "verb" and attributes.get("aux") == "to":
+        return "PART", ""
     return "AUX" if name == "verb" and "aux" in attributes else _UPOS.get(name, ""), format_feats(feats)
 
 
-def _attributes(word: Word, name: str, returning: bool) -> Pairs:
+def _verb_attributes(word: Word, found: dict[str, str], rules: Rules) -> dict[str, str]:
+    """Also gives an English function word the lemma that it lacks."""
+    if word.upos == "PART":
+        word.lemma = "to"
+        return {"form": "base", "aux": "to"}
+    if word.xpos == "MD":
+        word.lemma = word.lemma or word.form.lower()
+        return {"form": "past" if is_listed("past_modals", word, rules) else "present", **found, "aux": "modal"}
+    if word.xpos in _FORM_BY_TAG:
+        found = {"form": _FORM_BY_TAG[word.xpos], **found}
+        if word.upos == "AUX":
+            word.lemma = listed_lemma(word, rules)
+    if word.upos == "AUX" and word.lemma in rules["kalashnikov_words"]["forms"]:
+        found["aux"] = word.lemma
+    return found
+
+
+def _attributes(word: Word, name: str, returning: bool, rules: Rules) -> Pairs:
     found = {} if returning else dict(_from_feats(name, word.feats))
-    if word.upos == "AUX" and not returning:
-        found["aux"] = "modal" if word.xpos == "MD" else word.lemma if word.lemma in ("be", "have", "do") else ""
+    if name == "verb" and not returning:
+        found = _verb_attributes(word, found, rules)
+    elif name == "number":
+        found.setdefault("type", "cardinal")
     own = [(key[len(PREFIX) :], value) for key, value in word.features.items() if key.startswith(PREFIX)]
     return own if returning else [(key, value) for key, value in {**found, **dict(own)}.items() if value]
 
@@ -108,9 +151,11 @@ def show(sentence: Sentence, context: Context) -> list[tuple[Word, str, Pairs]]:
     )
     heads = {word.head for word in words}
     shown = []
-    for word in words:
-        name = "" if word.empty else word_class(word)
-        attributes = _attributes(word, name, returning)
+    rules = load_rules(context.options.rules)
+    # A class may depend on another word's tag, which `describe` takes away.
+    names = ["" if word.empty else word_class(word, words) for word in words]
+    for word, name in zip(words, names, strict=True):
+        attributes = _attributes(word, name, returning, rules)
         if returning:
             word.form, word.lemma = word.node.token, word.node.af.root
         elif name not in ("verb", "noun") and word.lemma == word.form:

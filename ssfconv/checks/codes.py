@@ -60,6 +60,10 @@ CODES = {
     "unknown-af-value": Code("warning", "Correct the value, or add it with --rules."),
     "unknown-tag": Code("warning", "Correct the tag, or add it with --rules."),
     "unknown-label": Code("warning", "Correct the label, or add it with --rules."),
+    "unknown-scheme": Code("warning", "Export without --scheme ud, or give the labels roles with --rules."),
+    "misfit-attribute": Code("warning", "Correct the attribute, or add it to [word_classes] with --rules."),
+    "misfit-link": Code("warning", "Correct the label, the head or the word's class."),
+    "link-direction": Code("note", "Check the link; questions and fronted phrases reverse the order."),
     # The remainder
     "stale-remainder": Code("warning", "Use a tool that keeps comments and MISC."),
     "edit-loss": Code("warning", "Restore what is named from the original, if it is still wanted."),

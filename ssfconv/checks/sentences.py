@@ -1,5 +1,6 @@
 """The checks that need one sentence only."""
 
+from importlib import import_module
 from typing import NamedTuple
 
 from ..adapter import Conventions
@@ -47,6 +48,8 @@ def check_sentence(sentence: Sentence, conventions: Conventions, context: Contex
             context.warn(loose[0].node.line, "several-roots", f"{describe(loose[0])} has no head")
     elif words and not context.has_tree and context.in_treebank:
         context.warn(sentence.line, "no-tree", "the sentence has no links, though others in the file have")
+    if conventions.own_checks:
+        import_module(conventions.own_checks).check(words, context)
     if any(UD_LINK in node.features for node in nodes):
         _check_ud_corrections(sentence, context)
     covered = ("ambiguous-link", "no-head-rules")

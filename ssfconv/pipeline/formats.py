@@ -68,7 +68,7 @@ BUILT_IN = {
             "ssfconv.converters.prolog",
             (".pl",),
             "Prolog facts, as in Kalashnikov 691",
-            Conventions(own_tagset=True),
+            Conventions(own_tagset=True, own_checks="ssfconv.converters.prolog.tables"),
         ),
     )
 }

@@ -2,13 +2,12 @@
 
 from ..context import Context
 from ..diagnostics import excerpt
-from ..languages.identity import language_of
 from ..model import Group, Node, Sentence
 from ..model.attributes import UD_CORRECTIONS, has_ud_labels, is_imported, is_side_layer
 from ..model.text import clean_label
 from ..rules import load_rules
 from .arcs.empty_nodes import drop_empty
-from .arcs.labels import is_universal, link_label
+from .arcs.labels import link_label
 from .arcs.repair import Faults, break_cycles, describe, join_roots
 from .arcs.targets import apply_links
 from .chunks.expansion import Expansion
@@ -36,11 +35,11 @@ def derive_tree(sentence: Sentence, context: Context, needs: Needs = ONE_TREE) -
         _link_if_annotated(expansion, sentence, ONE_TREE, context)
         if words and not context.has_tree and context.in_treebank:
             _give_flat_tree(expansion, sentence, context)
-        words = _in_ud(words, sentence, keep, context)
+        words = _in_ud(expansion, sentence, keep, context)
     else:
         if options.scheme == "ud" and not is_imported(sentence):
             # The tree is UD's already, as when a parser gave it, but the tags are the annotators'.
-            _in_ud(words, sentence, keep, context)
+            _in_ud(expansion, sentence, keep, context)
         _link_if_annotated(expansion, sentence, needs, context)
     if words and not context.has_tree:
         context.counts["sentences without a tree"] += 1
@@ -53,17 +52,15 @@ def derive_tree(sentence: Sentence, context: Context, needs: Needs = ONE_TREE) -
     return words
 
 
-def _in_ud(words: list[Word], sentence: Sentence, keep_empty: bool, context: Context) -> list[Word]:
-    from .ud import to_universal
+def _in_ud(expansion: Expansion, sentence: Sentence, keep_empty: bool, context: Context) -> list[Word]:
+    from .schemes.conversion import convert_paninian, convert_tree
 
-    only_tags = not context.has_tree and all(word.upos and "upos" in word.features for word in words)
-    if only_tags or is_universal(words):
+    words, rules = expansion.words, load_rules(context.options.rules)
+    if context.has_tree:
+        return convert_tree(words, [word for word, _, _ in expansion.links], sentence, keep_empty, rules, context)
+    if all(word.upos and "upos" in word.features for word in words):
         return words
-    language = language_of(sentence, context)
-    if not language:
-        context.counts["sentences of unknown language, which --language can name"] += 1
-    context.converted_tags, context.converted_arcs = True, bool(context.has_tree)
-    return to_universal(words, language, keep_empty, load_rules(context.options.rules), context)
+    return convert_paninian(words, sentence, keep_empty, rules, context)
 
 
 def _correct(words: list[Word], context: Context) -> None:

@@ -52,12 +52,35 @@ def test_classes_and_attributes_follow_the_paper():
         "sentence(1,'1',[0,1,2,3,4,5],[]).",
         "word(1,0,'The',det,[tag-'DT']).",
         "word(1,1,geese,noun,[tag-'NNS',num-pl,case-common]).",
-        "word(1,2,may,verb,[tag-'MD',aux-modal]).",
+        "word(1,2,may,verb,[baseform-may,tag-'MD',form-present,aux-modal]).",
         "word(1,3,fly,verb,[tag-'VB',form-base]).",
         "word(1,4,higher,adv,[tag-'RBR',form-comparative]).",
         "word(1,5,'.',punc,[tag-('.')]).",
         "dependency(1,w(0),det,w(1)).",
     ]
+
+
+def test_the_infinitive_marker_and_particles_follow_table_1():
+    tree = (
+        "(S (NP (PRP We)) (VP (VBP do) (RB not) (VP (VB want) (S (VP (TO to) (VP (VB give) (PRT (RP up))"
+        " (PP (TO to) (NP (PRP them))))))))) "
+    )
+    assert facts(convert(tree, "prolog", plain=True))[2:9] == [
+        "word(1,1,do,verb,[baseform-do,tag-'VBP',form-present,aux-do]).",
+        "word(1,2,not,adv,[tag-'RB']).",
+        "word(1,3,want,verb,[tag-'VB',form-base]).",
+        "word(1,4,to,verb,[baseform-to,tag-'TO',form-base,aux-to]).",
+        "word(1,5,give,verb,[tag-'VB',form-base]).",
+        "word(1,6,up,prt,[tag-'RP']).",
+        "word(1,7,to,prep,[tag-'TO']).",
+    ]
+    assert canonical(convert(tree, "prolog")) == canonical(tree)
+
+
+def test_the_tag_to_is_a_preposition_unless_a_verb_follows():
+    tokens = [Token(*each.split("/")) for each in "to/TO quietly/RB row/VB to/TO town/NN".split()]
+    classes = re.findall(r"word\(1,\d,to,(\w+)", ssfconv.dumps(Sentence(tokens), "prolog"))
+    assert classes == ["verb", "prep"]
 
 
 def test_empty_nodes_are_node_facts():

@@ -1,0 +1,127 @@
+"""Takes a tree to UD by the table of its scheme. Labels that are UD's already stay."""
+
+from ...context import Context
+from ...diagnostics import excerpt
+from ...languages.identity import language_of
+from ...model import Sentence
+from ...rules import Rules
+from ...rules.universal import UPOS, is_relation
+from ..ud import to_universal
+from ..ud.ellipsis import promote_orphans
+from ..ud.validity import make_valid
+from ..words import Word
+from .identity import Scheme, as_ud, scheme_of, scheme_of_label
+
+
+def convert_tree(
+    words: list[Word], linked: list[Word], sentence: Sentence, keep_empty: bool, rules: Rules, context: Context
+) -> list[Word]:
+    """`linked` are the words whose labels the annotators gave. Chunk rules and repairs gave the others."""
+    linked = [word for word in linked if word.head]
+    labels = [word.label for word in linked]
+    scheme = scheme_of(labels, rules)
+    if scheme is Scheme.PANINIAN:
+        kept = [word for word in linked if scheme_of_label(word.label, rules) is Scheme.UD]
+        return _convert_around(kept, words, sentence, keep_empty, rules, context)
+    if scheme is Scheme.KALASHNIKOV:
+        from .kalashnikov import from_kalashnikov
+
+        context.converted_tags = context.converted_arcs = True
+        from_kalashnikov(words, rules, context)
+        return _finish(words, keep_empty)
+    if scheme is Scheme.UNKNOWN and (slip := _only_slip(linked)):
+        context.warn(slip.node.line, "unknown-label", f"{excerpt(slip.label)} is not a UD label; left it as it is")
+        return words
+    if scheme is Scheme.UNKNOWN:
+        _drop_foreign_labels(linked, sentence, context)
+    for word in words:
+        if word.label == "rsym" and word.upos == "PUNCT":
+            word.label = "punct"
+    kept = [word for word in words if _is_ud(word, rules)]
+    if len(kept) < len(words) or (scheme is Scheme.UNKNOWN and not all(map(_states_upos, words))):
+        return _convert_around([word for word in kept if word.head], words, sentence, keep_empty, rules, context)
+    for word in words:
+        word.label = as_ud(word.label)
+    if scheme is Scheme.UD:
+        return words
+    context.converted_tags = context.converted_arcs = True
+    _fit_tags(words, rules)
+    return _finish(words, keep_empty)
+
+
+def convert_paninian(
+    words: list[Word], sentence: Sentence, keep_empty: bool, rules: Rules, context: Context
+) -> list[Word]:
+    """Words without a tree only have their tags converted."""
+    language = language_of(sentence, context)
+    if not language:
+        context.counts["sentences of unknown language, which --language can name"] += 1
+    context.converted_tags, context.converted_arcs = True, bool(context.has_tree)
+    return to_universal(words, language, keep_empty, rules, context)
+
+
+def _is_ud(word: Word, rules: Rules) -> bool:
+    return is_relation(as_ud(word.label)) and scheme_of_label(word.label, rules) is not Scheme.PANINIAN
+
+
+def _states_upos(word: Word) -> bool:
+    return word.features.get("upos") in UPOS
+
+
+def _only_slip(linked: list[Word]) -> Word | None:
+    """A word of a tree in UD whose label is wrong only in its capitals."""
+    wrong = [word for word in linked if not is_relation(as_ud(word.label))]
+    if len(wrong) == 1 and len(linked) > 2 and is_relation(wrong[0].label.lower()):
+        return wrong[0]
+    return None
+
+
+def _drop_foreign_labels(linked: list[Word], sentence: Sentence, context: Context) -> None:
+    foreign = [word for word in linked if not is_relation(as_ud(word.label))]
+    labels = list(dict.fromkeys(word.label for word in foreign))
+    named = ", ".join(map(excerpt, labels[:5])) + (", …" if len(labels) > 5 else "")
+    message = (
+        f"the tree's scheme has no table for conversion to UD ({named}), so the result is not true UD; "
+        "kept the labels that are UD's, and gave the others as dep"
+    )
+    context.warn(sentence.line, "unknown-scheme", message, guess=True)
+    for word in foreign:
+        context.counts[f"unknown label {word.label}"] += 1
+        word.label = "dep"
+
+
+def _convert_around(
+    kept: list[Word], words: list[Word], sentence: Sentence, keep_empty: bool, rules: Rules, context: Context
+) -> list[Word]:
+    """The Paninian conversion, which passes over the `kept` words as having no role."""
+    if not kept:
+        return convert_paninian(words, sentence, keep_empty, rules, context)
+    heads = {word: word.head for word in words}
+    labels = {word: as_ud(word.label) for word in kept}
+    for word in kept:
+        word.label = "dep"
+    words = convert_paninian(words, sentence, True, rules, context)
+    for word, label in labels.items():
+        # A conjunction or a copula has given its place, and so its label, to a dependent.
+        holder = word.head if word.head and heads[word.head] is word else word
+        if holder.head and (label != "dep" or holder.label not in ("punct", "cc")):
+            holder.label = label
+    _fit_tags(words, rules)
+    return _finish(words, keep_empty)
+
+
+def _fit_tags(words: list[Word], rules: Rules) -> None:
+    """So that a UD label is not lost to a tag that cannot tell an auxiliary from a verb, or tells nothing."""
+    for word in words:
+        implied = rules["schemes"]["implied_upos"].get(word.label.partition(":")[0])
+        if word.upos not in UPOS or word.upos == "X":
+            word.upos = implied or "X"
+        elif implied == "AUX" and word.upos in ("VERB", "PART"):
+            word.upos = implied
+
+
+def _finish(words: list[Word], keep_empty: bool) -> list[Word]:
+    if not keep_empty:
+        words = promote_orphans(words)
+    make_valid(words)
+    return words
