@@ -21,6 +21,9 @@ def check(words: list[Word], context: Context) -> None:
     for word in words:
         if _class_of(word):
             _check_word(word, bool(linked), rules, context)
+    if context.guesses():
+        # The links are partly a repair's, not the annotators'.
+        return
     seen: set[tuple[Word | None, str]] = set()
     for word in linked:
         name, row = kalashnikov_entry(word.label, rules)
