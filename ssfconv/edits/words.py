@@ -169,15 +169,21 @@ def _place_words(revision: Revision, twins: dict[Word, Word]) -> None:
     """Put in the words that have no place yet, each between the words that it was seen between."""
     words = revision.words
     following: list[Token | None] = [None] * len(words)
+    # The same, unless a new word of another chunk stands in between.
+    joinable = list(following)
     for place in range(len(words) - 2, -1, -1):
-        node = words[place + 1].node
-        following[place] = node if node.parent else following[place + 1]
+        word, neighbour = words[place : place + 2]
+        if neighbour.node.parent:
+            following[place] = joinable[place] = neighbour.node
+        else:
+            following[place] = following[place + 1]
+            joinable[place] = joinable[place + 1] if word.chunk == neighbour.chunk else None
     relatives = _close_relatives(revision)
     previous = None
-    for word, after in zip(words, following, strict=True):
+    for word, after, beside in zip(words, following, joinable, strict=True):
         if word.node.parent is None:
             related = [twins[word]] if word in twins else relatives.get(word, [])
-            parent = _chunk_for(word, related, previous, after) or _shared_parent(previous, after, revision)
+            parent = _chunk_for(word, related, previous, beside) or _shared_parent(previous, after, revision)
             _insert(word.node, parent, previous, after)
             revision.unlinked.add(word.node)
         previous = word.node
