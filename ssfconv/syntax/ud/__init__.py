@@ -15,7 +15,7 @@ def to_universal(words: list[Word], language: str, keep_empty: bool, rules: Rule
     draft = Draft(words, lexicon, cues_for(lexicon, rules), rules, context)
     tags.refine_upos(draft)
     gaps = _restructure(draft) if context.has_tree else set()
-    tags.refine_features(draft)
+    tags.refine_features(draft, context.counts)
     if context.has_tree:
         compounds.names(draft)
         # The voice goes by the features of the verb before the auxiliary.
