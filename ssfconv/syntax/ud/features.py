@@ -71,6 +71,8 @@ def _verb_features(word: Word, draft: Draft, known: Feats, counts: dict[str, int
 
     has_tables = lexicon.has("verb_suffixes") or lexicon.suffix_tables["verbs"]
     if "VerbForm" not in feats and "VerbForm" not in known and (word.analysis.morph.suffix or not has_tables):
+        if unknown:
+            implied.pop("Mood", None)
         feats = {**implied, **feats}
     if nonfinite and feats.get("VerbForm") == "Fin":
         del feats["VerbForm"]

@@ -9,7 +9,7 @@ from ...rules import Rules
 from ...rules.universal import parse_feats
 from ..words import Word
 from .spelling import folded, romanised, wx_spellings
-from .suffixes import Feats, Meaning, SuffixTable, deciding_entry, field_value, listed_suffix
+from .suffixes import NO_SUFFIX, Feats, Meaning, SuffixTable, deciding_entry, field_value, listed_suffix
 
 _VERB_TABLES = ("copulas", "auxiliaries", "passive", "phase_verbs", "negatives")
 _WORD_TABLES = (*_VERB_TABLES, "subordinators", "coordinators", "adjectivisers", "postpositions", "pronouns")
@@ -90,7 +90,10 @@ class Lexicon:
         tables = self.suffix_tables[of]
         suffix = word.analysis.morph.suffix
         if not tables:
-            return [self._listed(of, suffix)] if suffix not in ("", "0") and self.has(_SUFFIX_LISTS[of]) else []
+            # The seventh field can stand in, unless it also has the postpositions that follow the word.
+            vibhakti = word.analysis.morph.vibhakti
+            suffix = suffix or ("" if "_" in vibhakti or "+" in vibhakti else vibhakti)
+            return [self._listed(of, suffix)] if suffix not in NO_SUFFIX and self.has(_SUFFIX_LISTS[of]) else []
         if self._users_table:
             own = deciding_entry(self._users_table.get(_SUFFIX_LISTS[of], {}), suffix, of)
             if own is not None:
@@ -108,7 +111,8 @@ class Lexicon:
 
     @lru_cache(maxsize=1 << 10)  # noqa: B019 (there is one lexicon a language, kept for the whole run)
     def _listed(self, of: str, suffix: str) -> Meaning | None:
-        feats = listed_suffix(self._table.get(_SUFFIX_LISTS[of], {}), suffix, of)
+        entries = self._table.get(_SUFFIX_LISTS[of], {})
+        feats = listed_suffix(entries, suffix if suffix in entries else romanised(suffix, self.language), of)
         return None if feats is None else Meaning(feats)
 
     def suffix_features(self, table: str, suffix: str) -> Feats:
@@ -148,4 +152,4 @@ def lexicon_for(language: str, words: list[Word], rules: Rules) -> Lexicon:
 
 
 def _is_in_wx(words: list[Word]) -> bool:
-    return all(word.form.isascii() or not word.form[0].isalpha() for word in words)
+    return all(word.form[0].isascii() or not word.form[0].isalpha() for word in words)

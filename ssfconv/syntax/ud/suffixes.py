@@ -13,6 +13,7 @@ from .spelling import folded, romanised, wx_spellings
 Feats = dict[str, str]
 NO_SUFFIX = ("", "0")
 _BORDER = re.compile(r"[_+]")
+_LATIN = re.compile("[A-Za-z]")
 # A consonant before `*` may go on with any vowel, or none, so in WX it has no `a` of its own.
 _INHERENT_VOWEL = re.compile(r"(?<=[^aAiIuUeEoOV=+_])a(?=\*)")
 
@@ -82,11 +83,12 @@ class SuffixTable:
     @lru_cache(maxsize=1 << 13)  # noqa: B019
     def meaning(self, value: str) -> Meaning | None:
         value = folded(value)
-        for expression, meaning in self._in_wx if value.isascii() else self._as_written:
-            if expression.fullmatch(value):
-                return meaning
-        in_wx = romanised(value, self._language) if all(map(str.isascii, self._meanings)) else value
-        return self.meaning(in_wx) if in_wx != value and in_wx.isascii() else None
+        if not value.isascii() and all(map(str.isascii, self._meanings)):
+            value = romanised(value, self._language)
+        # WX keeps the letters that it cannot spell, so one Latin letter is enough. Attribute names do not count.
+        in_wx = value.isascii() or ("=" not in value and _LATIN.search(value))
+        candidates = self._in_wx if in_wx else self._as_written
+        return next((meaning for expression, meaning in candidates if expression.fullmatch(value)), None)
 
     @cached_property
     def _as_written(self) -> list[tuple[re.Pattern[str], Meaning]]:
