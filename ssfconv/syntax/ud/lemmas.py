@@ -35,7 +35,7 @@ def _is_bare_root(word: Word) -> bool:
 @lru_cache(maxsize=1 << 13)
 def _cited(root: str, form: str, lexicon: Lexicon) -> str:
     language = lexicon.language
-    if not lexicon.citation or not lexicon.in_wx:
+    if not lexicon.citation or not lexicon.in_wx or not root[0].isascii():
         return _by_rule(root, form, lexicon) or root
     native = to_native(root, language)
     cited = _by_rule(native, to_native(form, language), lexicon)
