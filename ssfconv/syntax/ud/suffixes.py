@@ -5,6 +5,7 @@ from fnmatch import translate
 from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
+from ...languages.wx import has_wx, to_native
 from ...model.features import base_name, stray_codes
 from ...rules.universal import parse_feats
 from ..words import Word
@@ -82,12 +83,13 @@ class SuffixTable:
 
     @lru_cache(maxsize=1 << 13)  # noqa: B019
     def meaning(self, value: str) -> Meaning | None:
-        value = folded(value)
         if not value.isascii() and all(map(str.isascii, self._meanings)):
-            value = romanised(value, self._language)
-        # WX keeps the letters that it cannot spell, so one Latin letter is enough. Attribute names do not count.
-        in_wx = value.isascii() or ("=" not in value and _LATIN.search(value))
-        candidates = self._in_wx if in_wx else self._as_written
+            value = romanised(folded(value), self._language)
+        elif not value.isascii() and "=" not in value and _LATIN.search(value) and has_wx(self._language):
+            # WX with letters that it could not spell, such as a chillu.
+            value = to_native(value, self._language)
+        value = folded(value)
+        candidates = self._in_wx if value.isascii() else self._as_written
         return next((meaning for expression, meaning in candidates if expression.fullmatch(value)), None)
 
     @cached_property
