@@ -10,9 +10,12 @@ _OF_A_VERB = (
 _OF_A_NOUN = ("amod", "nummod", "det", "nmod", "compound", "acl")
 
 
-def promote_orphans(words: list[Word], gaps: set[Word]) -> list[Word]:
+def promote_orphans(words: list[Word], gaps: set[Word] | None = None) -> list[Word]:
+    """`gaps` are the empty verbs that stand for a repeated one. Without it, all are taken to."""
     if not any(word.empty for word in words):
         return words
+    if gaps is None:
+        gaps = {word for word in words if word.empty and word.upos in ("VERB", "AUX")}
     return drop_empty(words, lambda empty, dependents: _heir(empty, dependents, gaps))
 
 
