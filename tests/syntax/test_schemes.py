@@ -146,6 +146,7 @@ def test_a_label_beyond_the_table_is_named():
         ("The/DT/4/NMOD big/JJ/4/NMOD old/JJ/4/NMOD cat/NN/5/SBJ ate/VBD/0/ROOT", "dep dep dep dep root"),
         ("Ida/N/2/Sb pluje/V/0/Pred dnes/D/2/Adv ./Z/2/AuxK", "dep root dep punct"),
         ("Row/VB/0/ROOT now/RB/1/ADV", "root dep"),
+        ("Ida/NNP/2/subj rows/VBZ/0/root boats/NNS/2/comp:obj", "dep root dep"),
     ],
 )
 def test_a_scheme_without_a_table_does_not_pass_for_ud(tmp_path, outline, labels):
