@@ -1,7 +1,7 @@
 """Features from each treebank's own spelling of suffixes. The expected values are model-labelled."""
 
 import pytest
-from support import column, convert
+from support import chunked, column, command, convert
 
 from ssfconv import UsageError
 
@@ -186,3 +186,9 @@ def test_a_faulty_table_is_refused(tmp_path, rules):
     (tmp_path / "r.toml").write_text(rules)
     with pytest.raises(UsageError, match="must be"):
         features("ml", N, "", rules=tmp_path / "r.toml")
+
+
+def test_unknown_suffixes_are_counted_in_the_summary():
+    source = chunked("NP k1:VGF പുഴ/N_NN/പുഴ,n,,,,d,ഴഴ,x\nVGF - മുങ്ങി/V_VM_VF/മുങ്ങ്,v,,,,,ഴഴ,x")
+    summary = " ".join(command("convert", "-", "-t", "conllu", "--scheme", "ud", stdin=source).stderr.split())
+    assert "nominals with an unknown suffix (1)" in summary and "verbs with an unknown suffix (1)" in summary
