@@ -1,5 +1,6 @@
 """The functions that mirror the command line. Keyword options are the command's flags."""
 
+import copy
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
 from typing import Any, SupportsIndex, Unpack
@@ -168,6 +169,15 @@ def _context(sentence: Sentence, options: Options) -> Context:
     return context
 
 
+def _declaring_script(frame: Frame, options: Options) -> Frame:
+    """A document that names its encoding must not say WX of native text. The caller's own is left as it is."""
+    if not (options.script and isinstance(frame, Document) and "encode" in frame.body):
+        return frame
+    declared = copy.copy(frame)
+    declared.body = {**frame.body, "encode": "wx" if options.script == "wx" else "UTF-8"}
+    return declared
+
+
 def _not_read_from(destination: Destination, items: Iterator[Document | Sentence]) -> Iterator[Document | Sentence]:
     """Adding to a file while it is being read would never end. Replacing it when all is read is safe."""
     status = status_of(destination.place)
@@ -197,7 +207,7 @@ def _write(
         for item in stream_of(content):
             latest[type(item)] = item
             if not isinstance(item, Sentence):
-                yield item
+                yield _declaring_script(item, options)
                 continue
             context = _context(item, options)
             rendered = render(writer, item, context)

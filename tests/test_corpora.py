@@ -108,7 +108,7 @@ def test_agreement_with_ltrcs_expander(corpora, source, reference, least):
 
 def test_agreement_with_the_urdu_ud_treebank(corpora):
     scores = score(corpora / "urdu/chunked", corpora / "urdu/reference-ud.conllu", scheme="ud")
-    least = {"paired": 405, "UAS": 95, "LAS": 91.3, "UPOS": 98.5, "features F1": 93}
+    least = {"paired": 405, "UAS": 95.7, "LAS": 91.5, "UPOS": 99.2, "features F1": 98.8, "lemmas": 99, "spacing": 99}
     assert all(scores[name] >= floor for name, floor in least.items()), scores
 
 

@@ -9,6 +9,7 @@ from ssfconv.model import Node, Sentence, Token
 from ssfconv.model.attributes import source_of
 from ssfconv.model.links import ROOT
 from ssfconv.remainder.cells import is_remainder_key
+from ssfconv.rules.universal import is_relation
 from ssfconv.syntax import Word
 from ssfconv.syntax.arcs.labels import link_label
 from ssfconv.syntax.arcs.storing import name_nodes
@@ -48,7 +49,7 @@ def _is_empty_node(node: Node) -> bool:
     return isinstance(node, Token) and node.features.get("empty") == "yes" and "form" in node.features
 
 
-def show_extras(sentence: Sentence, words: list[Word]) -> Extras | None:
+def show_extras(sentence: Sentence, words: list[Word], context: Context) -> Extras | None:
     """None for a sentence that has nothing to do with CoNLL-U, as most have."""
     from_conllu = source_of(sentence) == FORMAT or "scheme" in sentence.attributes
     if not from_conllu and all([_SIGNS.isdisjoint(word.features) for word in words]):
@@ -80,6 +81,12 @@ def show_extras(sentence: Sentence, words: list[Word]) -> Extras | None:
             covered = place + int(span)
             columns = [as_written(features.get(name, "")) or "_" for name in _MULTIWORD]
             rows[place].append("\t".join([f"{place + 1}-{covered}", *columns]))
+    labels = [label.partition("__")[0] for word in words for label, _ in enhanced_edges(word.node)]
+    if context.converted_arcs and not all(map(is_relation, labels)):
+        # These edges belong to the scheme that the tree was converted from.
+        if context.options.plain:
+            context.lose("edges beyond the tree that are not UD's", len(labels))
+        return Extras(["_"] * len(words), rows)
     return Extras([_show_deps(word.node, ids) for word in words], rows)
 
 

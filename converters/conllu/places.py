@@ -128,7 +128,11 @@ def take_new_id(sentence: Sentence, sent_id: str, document_names: list[str], con
     """An edited `sent_id` gives the sentence's id, without the document's name if it still begins with that."""
     ours = id_text(sentence.id)
     returning = source_of(sentence) == FORMAT
-    stems = [""] if returning else [stem_of(name) for name in reversed(document_names)] or [""]
+    stems = [""] if returning else [stem_of(name) for name in reversed(document_names)]
+    if not stems:
+        # The document's name was not noted, so any will do.
+        name = re.fullmatch(rf"(.*-){re.escape(ours) or '[0-9]+'}(?:~[0-9]+)?", id_text(sent_id))
+        stems = [name[1], ""] if name else [""]
     exported = [""] if WHOLE_ID in sentence.attributes else stems
     for spelt in (id_text(sent_id), without_repeat_mark(id_text(sent_id))):
         for each in exported:

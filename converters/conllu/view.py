@@ -70,7 +70,7 @@ class ConlluView(View):
                 if spaced:
                     _take_spacing(word, shown, tells_spacing or revision.is_as_exported(word, "beside") is False)
                 _amend_misc(word, shown, revision)
-        if fingerprint(show_extras(sentence, self._words)) != fingerprint(seen_extras(self._table)):
+        if fingerprint(show_extras(sentence, self._words, revision.trial)) != fingerprint(seen_extras(self._table)):
             before = count_extras(sentence)
             store_extras(sentence, self._words, self._table, self._context)
             if lost := before - count_extras(sentence):

@@ -50,7 +50,7 @@ class ConlluWriter(CarryingWriter[Rendered]):
             return wordless(sentence)
         returning = source_of(sentence) == FORMAT
         whole_id = WHOLE_ID in sentence.attributes
-        extra = show_extras(sentence, words)
+        extra = show_extras(sentence, words, context)
         comments = _comments(sentence, words, extra, returning, context)
         if returning or context.options.plain:
             rows = _rows(words, [word.misc for word in words], extra)

@@ -8,7 +8,7 @@ from itertools import islice
 
 from ..context import Context
 from ..model import Node, Sentence, Token
-from ..model.features import split_af
+from ..model.features import split_af, stray_codes
 from .identity import LANGUAGES, NATIVE_SUFFIX, guess_language, language_of, script_of
 from .wx import has_latin, has_wx, is_in_own_script, simplified, to_native, to_wx
 
@@ -197,8 +197,13 @@ def _texts(node: Node) -> list[tuple[str, str]]:
         texts += [(name, structure[name]) for name in _TEXT_ATTRIBUTES if name in structure]
         if "af" in structure:
             fields = split_af(structure["af"])
-            texts += [(name, fields[place]) for place, name in _AF_FIELDS.items() if place < len(fields)]
+            texts += [(name, fields[place]) for place, name in _af_places(structure["af"]) if place < len(fields)]
     return texts
+
+
+def _af_places(af: str) -> list[tuple[int, str]]:
+    shift = len(stray_codes(af))
+    return [(place + shift, name) for place, name in _AF_FIELDS.items()]
 
 
 def _respell(node: Node, spell: Callable[[str], str]) -> None:
@@ -211,7 +216,7 @@ def _respell(node: Node, spell: Callable[[str], str]) -> None:
         if "af" not in structure:
             continue
         fields = split_af(structure["af"])
-        for place, name in _AF_FIELDS.items():
+        for place, name in _af_places(structure["af"]):
             if place < len(fields) and not _is_left_alone(node, name) and spell(fields[place]) != fields[place]:
                 # The Arabic comma becomes one that would end the field.
                 fields[place] = spell(fields[place]).replace(",", "&comma;")

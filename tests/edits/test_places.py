@@ -105,3 +105,9 @@ def test_a_note_that_stood_before_the_first_document_of_a_part():
 def test_commands_that_only_look_keep_the_order_of_the_file():
     backwards = "\n\n".join([*EXPORT.split("\n\n")[-2::-1], ""])
     assert "Nobody" in command("view", "-", stdin=backwards).stdout
+
+
+def test_an_id_is_not_taken_for_edited_after_a_sentence_that_came_from_conllu():
+    (document,) = ssfconv.loads(text_of(FIXTURES / "conllu" / "garden.conllu"))
+    document.blocks[-1].append(ssfconv.loads(SOURCE)[0].sentences[0])
+    assert canonical(ssfconv.dumps(document, "conllu")) == ssfconv.dumps(document, normalize=True)

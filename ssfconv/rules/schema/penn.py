@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from .shapes import RELATION, TEXT, WORD, Record, each, matching, one_of
+from .shapes import FEATS, RELATION, TEXT, WORD, Record, each, matching, one_of
 
 _PHRASE_LABEL = {
     **each(("parent", "child", "upos", "is"), [WORD]),
@@ -10,6 +10,7 @@ _PHRASE_LABEL = {
     "label": RELATION,
 }
 _ENGLISH = {
+    "articles": {"": FEATS},
     **each("be auxiliaries negations complementisers linking_verbs pronouns times fixed".split(), [TEXT]),
     **each("months participial_prepositions name_heads name_modifiers".split(), [TEXT]),
     **each(("untagged_words", "untagged_in"), {"": WORD}),

@@ -61,6 +61,6 @@ def refine_tags(vocabulary: Vocabulary) -> None:
             word.upos, feats = "PART", {"Polarity": "Neg"}
         elif form == "%":
             word.upos = "SYM"
-        if form in ("the", "a", "an") and tag == "DT":
-            feats = {"Definite": "Def" if form == "the" else "Ind", "PronType": "Art"}
+        if tag == "DT" and form in lists["articles"]:
+            feats = parse_feats(lists["articles"][form])
         word.feats = format_feats(feats)

@@ -3,7 +3,7 @@
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from ...languages.wx import has_wx
+from ...languages.wx import has_latin, has_wx, is_in_own_script
 from ...model.text import clean
 from ...rules import Rules
 from ...rules.universal import parse_feats
@@ -115,16 +115,6 @@ class Lexicon:
         feats = listed_suffix(entries, suffix if suffix in entries else romanised(suffix, self.language), of)
         return None if feats is None else Meaning(feats)
 
-    def suffix_features(self, table: str, suffix: str) -> Feats:
-        """The features of an eighth field alone, other than a bare noun's. `meanings` sees the whole word."""
-        of = "verbs" if table == "verb_suffixes" else "nominals"
-        meaning = self._listed(of, suffix)
-        for each in self.suffix_tables[of]:
-            if each.fields and suffix:
-                # Where the seventh field is read, the eighth may still end in the same suffix.
-                meaning = meaning or each.meaning(suffix if 8 in each.fields else suffix.rpartition("_")[2])
-        return meaning.feats if meaning and meaning.feats.get("Case") != "Nom" else {}
-
     def marks_case(self, word: Word) -> bool:
         """Whether a suffix gives the word a case other than the nominative."""
         return any(each and each.feats.get("Case", "Nom") != "Nom" for each in self.meanings("nominals", word))
@@ -148,8 +138,9 @@ def _lexicon(language: str, in_wx: bool, rules: Rules) -> Lexicon:
 
 
 def lexicon_for(language: str, words: list[Word], rules: Rules) -> Lexicon:
-    return _lexicon(language, has_wx(language) and _is_in_wx(words), rules)
+    return _lexicon(language, has_wx(language) and _is_in_wx(words, language), rules)
 
 
-def _is_in_wx(words: list[Word]) -> bool:
-    return all(word.form[0].isascii() or not word.form[0].isalpha() for word in words)
+def _is_in_wx(words: list[Word], language: str) -> bool:
+    """A letter that WX has no spelling for stays in its own script, and does not count."""
+    return not any(is_in_own_script(word.form, language) and not has_latin(word.form) for word in words)

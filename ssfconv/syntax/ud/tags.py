@@ -81,6 +81,8 @@ def refine_features(draft: Draft, counts: dict[str, int] | None = None) -> None:
         feats = inflection(word, draft, counts)
         if word.upos in ("PRON", "DET"):
             listed = parse_feats(draft.lexicon.find("pronouns", word)) if word.upos == "PRON" else {}
+            if word.xpos == "DT":
+                listed = parse_feats(draft.rules["english"]["articles"].get(word.form.lower(), ""))
             feats = {"PronType": "Prs" if word.upos == "PRON" else "Dem", **listed, **feats}
         else:
             feats.pop("Poss", None)

@@ -1,0 +1,40 @@
+"""Runs the cases that a folder's `expected.toml` describes, through `convert -t conllu --plain`.
+
+A column lists its words' values. `*` is anything, `a~b` is either, a relation may have any subtype, and the items of
+`feats` and `misc` must be among the word's. `warns` asks for a warning, `valid` for `validate` to agree, and
+`may_refuse` allows a refusal that names the cause.
+"""
+
+import re
+import tomllib
+
+from support import COLUMNS, FIXTURES, column, command, rows, text_of
+
+
+def cases_in(folder):
+    return tomllib.loads(text_of(FIXTURES / folder / "expected.toml"))
+
+
+def fits(name, wanted, found):
+    if name in ("feats", "misc"):
+        return wanted == "*" or set(wanted.split("|")) <= set(found.split("|"))
+    spellings = {"*", found, found.partition(":")[0] if name == "deprel" else found}
+    return not spellings.isdisjoint(wanted.split("~"))
+
+
+def assert_case_holds(path, case):
+    result = command("convert", path, "-t", "conllu", "--plain", *case.get("options", []))
+    if result.returncode == 1 and case.get("may_refuse"):
+        assert re.search(r": error: [\w-]+: ", result.stderr)
+        return
+    assert result.returncode == 0, result.stderr
+    for name in set(COLUMNS) & case.keys():
+        found = column(result.stdout, name)
+        assert len(found) == len(case[name]), (name, found)
+        assert all(fits(name, *pair) for pair in zip(case[name], found, strict=True)), (name, found)
+    if "sentences" in case:
+        assert len(rows(result.stdout)) == case["sentences"]
+    if case.get("warns"):
+        assert set(re.findall(r": warning: ([\w-]+)", result.stderr)) - {"no-head-rules"}
+    if "valid" in case:
+        assert (command("validate", path).returncode == 0) == case["valid"]
