@@ -37,12 +37,13 @@ def count_word_losses(sentence: Sentence, words: Sequence[Word], chunks_shown: b
     tokens = groups = 0
     nodes = list(sentence.trees)
     top_level = len(nodes)
+    named = {word.group for word in words if word.chunk}
     for place, node in enumerate(nodes):
         if isinstance(node, Token):
             tokens += 1
         else:
             nodes += node.children
-            groups += not (chunks_shown and place < top_level and "name" in node.features)
+            groups += not (chunks_shown and place < top_level and (node in named or "name" in node.features))
     context.lose("empty nodes", tokens - len(words))
     context.lose("chunk and phrase brackets", groups)
     context.lose("spellings changed by NFC or spacing", sum([word.form != word.node.token for word in words]))

@@ -8,7 +8,7 @@ from ..context import Context
 from ..diagnostics import excerpt
 from ..model import Node, Sentence
 from ..model.attributes import UD_BASIS, UD_LINK, is_imported, tree_link
-from ..model.links import ROOT, split_path
+from ..model.links import ROOT, links_of, split_path
 from ..rules import load_rules
 from ..syntax import Needs, derive_tree
 from ..syntax.arcs.crossing import non_projective
@@ -84,13 +84,18 @@ def _check_names(nodes: list[Node], context: Context) -> set[str]:
 def _check_references(nodes: list[Node], names: set[str], context: Context) -> list[tuple[int, str, str]]:
     """Checks the links other than the tree's. Returns those that lead out of the sentence."""
     paths = []
+    declared = load_rules(context.options.rules)["links"]["attributes"]
     for node in nodes:
         in_tree = "drel" if node.features.get("drel") else "dmrel"
-        for link in node.links():
-            if link.tree in (in_tree, UD_LINK, UD_BASIS) or not (link.label or link.tree in _MAY_LACK_A_LABEL):
+        for link in links_of(node, declared):
+            if link.tree in (in_tree, UD_LINK, UD_BASIS):
+                continue
+            if not (link.label or (link.name and link.tree in (*_MAY_LACK_A_LABEL, *declared))):
                 continue
             if split_path(link.name):
                 paths.append((node.line, link.tree, link.name))
+            elif not link.name:
+                context.warn(node.line, "dangling-reference", f"{link.tree} has a label and no target")
             elif link.name not in names and link.name != ROOT:
                 message = f"{link.tree} points at {excerpt(link.name)}, which is not there"
                 context.warn(node.line, "dangling-reference", message)

@@ -11,7 +11,7 @@ from ..remainder.spans import Span, spans_of
 from ..syntax import Word
 from ..syntax.chunks.expansion import Expansion
 from .arcs import hold_paninian_tree
-from .names import Names, forget, links_in, retargeted
+from .names import Names, forget, links_in
 from .revision import Revision
 
 
@@ -119,12 +119,17 @@ def apply_chunk_names(revision: Revision) -> None:
     groups = shown_groups(revision)
     if not groups or not any(word.chunk for word in revision.words) or not _are_flat_chunks(groups, revision):
         return
-    moved = {word for word, shown in pairs if word.chunk != shown.chunk}
-    # A new word that names no chunk says nothing about its chunk.
-    moved = {word for word in moved if word.chunk or word.node in revision.identities}
+    # A chunk without a name is shown with one that depends on the chunks before it, and once was shown with none.
+    moved = set()
+    for word, shown in pairs:
+        if word.chunk != shown.chunk and not revision.is_as_exported(word, "beside"):
+            had_name = word.node in revision.identities and shown.group is not None and shown.group.name
+            if word.chunk or had_name:
+                moved.add(word)
     if not moved:
         return
-    named = {each.group.name: each.group for each in groups}
+    named = {shown.chunk: shown.group for _, shown in pairs if shown.group and shown.chunk}
+    named.update({word.chunk: shown.group for word, shown in pairs if shown.group and word.chunk and word not in moved})
 
     def chunk_of(word: Word) -> Group | str:
         parent = word.node.parent
@@ -169,12 +174,12 @@ def _group_named(name: str, words: list[Word], claimed: set[Group | str], revisi
         return Group(category, {"name": name}, line=words[0].node.line)
     claimed.add(old)
     if old.name:
-        for _, structure, key, target in links_in(revision.sentence):
-            if target == old.name:
-                structure[key] = retargeted(structure[key], name)
+        for link in links_in(revision.sentence, revision.rules["links"]["attributes"]):
+            if link.target == old.name:
+                link.point_at(name)
         message = f"chunk {excerpt(old.name)} is now {excerpt(name)}; links from other sentences do not follow"
         revision.context.warn(old.line, "edited-id", message)
-    if old.name.rstrip("0123456789") == old.category:
+    if old.name.rstrip("0123456789") in (old.category, ""):
         old.category = category
     old.name = name
     return old

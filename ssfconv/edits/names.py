@@ -1,38 +1,62 @@
 """Names to link to, and what becomes of links whose target is gone."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Mapping
+from typing import NamedTuple
 
 from ..diagnostics import excerpt
 from ..model import FeatureStructure, Group, Node, Sentence
 from ..model.attributes import TREE_LINKS, UD_BASIS, UD_LINK, tree_link
 from ..model.features import base_name
-from ..model.links import ROOT, Namer, is_link_attribute, split_link, split_path
+from ..model.links import (
+    Namer,
+    can_be_linked,
+    change_link,
+    is_link,
+    link_texts,
+    split_link,
+)
 from .revision import Revision
 
 
-def links_in(sentence: Sentence) -> Iterator[tuple[Node, FeatureStructure, str, str]]:
-    """Each link as its node, the structure and the key that it stands under, and the name of its target."""
+class Written(NamedTuple):
+    """One link, as `text` in the value of `key`."""
+
+    node: Node
+    structure: FeatureStructure
+    key: str
+    text: str
+
+    @property
+    def target(self) -> str:
+        return split_link(self.text)[1]
+
+    def point_at(self, name: str) -> None:
+        change_link(self.structure, self.key, self.text, self.text[: self.text.rindex(self.target)] + name)
+
+    def remove(self) -> None:
+        change_link(self.structure, self.key, self.text, "")
+
+
+def links_in(sentence: Sentence, declared: Container[str] = ()) -> list[Written]:
+    found = []
     for node in sentence.walk():
         for structure in node.alternatives:
-            for key, value in list(structure.items()):
-                if value and is_link_attribute(key):
-                    yield node, structure, key, split_link(value)[1]
-
-
-def retargeted(link: str, name: str) -> str:
-    return link[: link.rindex(split_link(link)[1])] + name
+            for key, value in structure.items():
+                if is_link(key, value, declared):
+                    found += [Written(node, structure, key, text) for text in link_texts(key, value)]
+    return found
 
 
 class Names:
     def __init__(self, sentence: Sentence) -> None:
         self._counts = Counter(node.name for node in sentence.walk())
         # A name that a dangling link asks for must not come to mean another node.
-        self._namer = Namer({*self._counts, *(target for *_, target in links_in(sentence))})
+        self._namer = Namer({*self._counts, *(link.target for link in links_in(sentence))})
 
     def is_usable(self, node: Node) -> bool:
         name = node.name
-        return self._counts[name] == 1 and name not in ("", ROOT) and name == name.strip() and not split_path(name)
+        return self._counts[name] == 1 and can_be_linked(name)
 
     def of(self, first: Node, *others: Node) -> str:
         """The name of the first of these nodes that has one of its own. Failing that, the first gets one."""
@@ -52,21 +76,21 @@ def forget(revision: Revision, removed: Mapping[Node, Node | None]) -> None:
     if not gone:
         return
     names = Names(revision.sentence)
-    for node, structure, key, target in list(links_in(revision.sentence)):
-        if target not in gone or key in (UD_LINK, UD_BASIS):
+    for link in links_in(revision.sentence, revision.rules["links"]["attributes"]):
+        if link.target not in gone or link.key in (UD_LINK, UD_BASIS):
             continue
-        successor = removed[gone[target]]
+        successor = removed[gone[link.target]]
         if successor is not None:
-            structure[key] = retargeted(structure[key], names.of(successor))
-        elif key not in TREE_LINKS:
-            del structure[key]
-            message = f"{base_name(key)} pointed at {excerpt(target)}, which was deleted; removed the link"
-            revision.lose(node.line, message, Counter([f"attribute {base_name(key)}"]))
-        elif above := _next_up(target, gone):
-            structure[key] = retargeted(structure[key], above)
+            link.point_at(names.of(successor))
+        elif link.key not in TREE_LINKS:
+            link.remove()
+            message = f"{base_name(link.key)} pointed at {excerpt(link.target)}, which was deleted; removed the link"
+            revision.lose(link.node.line, message, Counter([f"attribute {base_name(link.key)}"]))
+        elif above := _next_up(link.target, gone):
+            link.point_at(above)
         else:
-            del structure[key]
-            revision.unlinked.add(node)
+            link.remove()
+            revision.unlinked.add(link.node)
 
 
 def _next_up(name: str, gone: Mapping[str, Node]) -> str:

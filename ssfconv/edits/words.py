@@ -247,7 +247,7 @@ def _insert(node: Token, parent: Parent, previous: Token | None, following: Toke
 def _remove(revision: Revision, deleted: list[Token]) -> None:
     """A chunk goes with its last word. But no edit to a UD export may take a head out of the Paninian tree."""
     converted = revision.trial.options.scheme == "ud" and revision.trial.options.nulls == "drop"
-    heads = {target for _, _, key, target in links_in(revision.sentence) if key in TREE_LINKS} if converted else set()
+    heads = {link.target for link in links_in(revision.sentence) if link.key in TREE_LINKS} if converted else set()
     removed: dict[Node, Node | None] = {}
     for token in deleted:
         parent = token.parent
@@ -267,12 +267,13 @@ def _remove(revision: Revision, deleted: list[Token]) -> None:
 def _report_dangling_links(revision: Revision) -> None:
     """A deleted word took its name with it, so a link to it is known only by leading nowhere."""
     names = {ROOT, *(node.name for node in revision.sentence.walk())}
-    for node, structure, key, target in links_in(revision.sentence):
-        if target in names or split_path(target) or key in (UD_LINK, UD_BASIS) or ":" in target:
+    for link in links_in(revision.sentence, revision.rules["links"]["attributes"]):
+        node, key, target = link.node, link.key, link.target
+        if target in names or split_path(target) or key in (UD_LINK, UD_BASIS):
             continue
         if key in TREE_LINKS and revision.trial.options.scheme != "ud":
             revision.unlinked.add(node)
-        elif ":" in structure[key]:
+        elif ":" in link.text:
             message = f"{base_name(key)} points at {excerpt(target)}, which is not there now that words are deleted"
             revision.lose(node.line, message, Counter([f"targets of {base_name(key)}"]))
 

@@ -18,6 +18,11 @@ ROOT = "ROOT"
 """The target of an enhanced dependency on the root, which is no node."""
 
 _LINK_ATTRIBUTE = re.compile(r"(?:\w*rel|g?role|coref|pbref|antecedent)\d*")
+# The Shakti analyzer's. They are links only with a label, since `cpos` also keeps a CoNLL-X coarse tag.
+_LABELLED_LINKS = ("cpos", "spos", "theta")
+_LABELLED = re.compile(r"\s*+[A-Za-z][\w-]*+\s*+:")
+# These give a node its one head, so all that follows the first colon is a name.
+_SINGLE = re.compile(r"(?:drel|dmrel|edrel|udrel|udbaserel)\d*")
 _CONTROL = re.compile(r"[\x00-\x1f]")
 _UNFIT_FOR_NAME = re.compile(r"""[\s'"<>&|:%=\\\x00-\x1f]""")
 
@@ -31,6 +36,39 @@ def split_link(value: str) -> tuple[str, str]:
     """Label and target. The first colon divides them, since a name may itself be `:`."""
     label, colon, target = value.partition(":")
     return (label.strip(" '\""), target.strip()) if colon else ("", value.strip())
+
+
+def is_link(key: str, value: str, declared: Container[str] = ()) -> bool:
+    """`declared` are the further link attributes that a rules file names."""
+    if is_link_attribute(key):
+        return bool(value)
+    name = base_name(key)
+    return bool(value) and (name in declared or (name in _LABELLED_LINKS and bool(_LABELLED.match(value))))
+
+
+def link_texts(key: str, value: str) -> list[str]:
+    """A value's links as written. PropBank puts several in one: `ARG0:VGNF:ARG0:VGF`."""
+    parts = value.split(":")
+    if len(parts) < 4 or len(parts) % 2 or not all(parts) or _SINGLE.fullmatch(base_name(key)):
+        return [value]
+    return [f"{label}:{name}" for label, name in zip(parts[::2], parts[1::2], strict=True)]
+
+
+def change_link(structure: dict[str, str], key: str, old: str, new: str) -> None:
+    """Replace one of a value's links by another, or by nothing. The attribute goes with its last link."""
+    texts = link_texts(key, structure[key])
+    texts[texts.index(old)] = new
+    structure[key] = ":".join(filter(None, texts))
+    if not structure[key]:
+        del structure[key]
+
+
+def links_of(node: "Node", declared: Container[str] = ()) -> list["Link"]:
+    links = []
+    for key, value in node.features.items():
+        if is_link(key, value, declared):
+            links += [Link.parse(node, base_name(key), text) for text in link_texts(key, value)]
+    return links
 
 
 def split_path(name: str) -> list[str] | None:

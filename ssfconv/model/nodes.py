@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, TypeVar
 
 from .errors import ModelError, wrong_type
-from .features import FeatureStructure, Morphology, base_name
-from .links import Link, is_link_attribute
+from .features import FeatureStructure, Morphology
+from .links import Link, link_texts, links_of, split_link
 from .notation import parse_structures
 from .renaming import generation_of, rename
 
@@ -102,17 +102,13 @@ class Node:
         return ".".join(reversed(steps))
 
     def link(self, tree: str = "drel") -> Link | None:
-        """The edge that the attribute `tree` describes, whatever that attribute is called."""
+        """The edge that the attribute `tree` describes, whatever it is called; the first, if it has several."""
         value = self.features.get(tree)
-        return Link.parse(self, tree, value) if value else None
+        return Link.parse(self, tree, link_texts(tree, value)[0]) if value else None
 
     def links(self) -> list[Link]:
         """Every edge written on this node: `drel`, `dmrel`, `pbrel`, `role`, `coref` and their kin."""
-        return [
-            Link.parse(self, base_name(key), value)
-            for key, value in self.features.items()
-            if value and is_link_attribute(key)
-        ]
+        return links_of(self)
 
     def set_link(self, label: str, target: "Node", tree: str = "drel") -> None:
         """Point this node at `target`, which gets a name of its own if it has none or shares one."""
@@ -125,7 +121,11 @@ class Node:
         sentence = self.sentence
         if sentence is None or sentence.node(self.name) is not self:
             return []
-        return [node for node in sentence.walk() if (link := node.link(tree)) and link.name == self.name]
+        found = []
+        for node in sentence.walk():
+            if any(split_link(text)[1] == self.name for text in link_texts(tree, node.features.get(tree, ""))):
+                found.append(node)
+        return found
 
     def copy(self) -> "Node":
         """A detached copy of this node and all below it."""

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from .errors import ModelError
 from .features import FeatureStructure, base_name
-from .links import Link, can_be_linked, is_link_attribute, path_between, split_path
+from .links import Link, can_be_linked, change_link, is_link_attribute, link_texts, path_between, split_path
 
 if TYPE_CHECKING:
     from .nodes import Node
@@ -23,14 +23,15 @@ class _Reference(NamedTuple):
 
     structure: FeatureStructure
     key: str
+    text: str
     link: Link
 
     def point_at(self, name: str) -> None:
         """Change the target and nothing else of how the link is spelt."""
-        before, _, after = self.structure[self.key].rpartition(self.link.name)
+        before, _, after = self.text.rpartition(self.link.name)
         if ":" in name and ":" not in before:
             before += ":"
-        self.structure[self.key] = before + name + after
+        change_link(self.structure, self.key, self.text, before + name + after)
 
 
 def rename(node: "Node", name: str) -> None:
@@ -102,7 +103,8 @@ def _references(nodes: list["Node"]) -> Iterator[_Reference]:
             for key, value in structure.items():
                 tree = base_name(key)
                 if is_link_attribute(key) or (_LABELLED.match(value) and not _NEVER_A_LINK.fullmatch(tree)):
-                    yield _Reference(structure, key, Link.parse(node, tree, value))
+                    for text in link_texts(key, value):
+                        yield _Reference(structure, key, text, Link.parse(node, tree, text))
 
 
 def generation_of(node: "Node") -> int:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ..context import Context
 from ..model import Group, Sentence
-from ..model.links import is_link_attribute, split_link
+from ..model.links import is_link, link_texts, split_link
 from ..model.notation import format_attributes
 from ..syntax import Word
 from .cells import ECHOED, PREFIX, echo
@@ -17,6 +17,7 @@ from .spans import NODE_PREFIX, Span, format_spans, spans_of
 
 # In a converted tree these fields are the conversion's, so an edit to them must not reach the attributes.
 _CONVERTED = ("drel", "upos", "feats")
+_NO_LINKS = frozenset(("af", "name", "posn"))
 _USUAL = frozenset(("af", *ECHOED))
 
 
@@ -142,6 +143,6 @@ def _link_targets(words: list[Word], spans: list[Span]) -> set[str]:
         for name, value in features.items():
             if name == "head":
                 targets.add(value)
-            elif name != "af" and name != "name" and is_link_attribute(name):
-                targets.add(split_link(value)[1])
+            elif name not in _NO_LINKS and is_link(name, value):
+                targets.update([split_link(text)[1] for text in link_texts(name, value)])
     return targets

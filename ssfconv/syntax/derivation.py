@@ -1,7 +1,6 @@
 """Derives the one word-level dependency tree of a sentence, whatever shape its SSF has."""
 
 from ..context import Context
-from ..diagnostics import excerpt
 from ..model import Group, Node, Sentence
 from ..model.attributes import UD_CORRECTIONS, has_ud_labels, is_imported, is_side_layer
 from ..model.text import clean_label
@@ -90,8 +89,8 @@ def _is_phrase_structure(sentence: Sentence) -> bool:
 def _link(expansion: Expansion, sentence: Sentence, needs: Needs, context: Context) -> None:
     words = expansion.words
     faults: Faults = {
-        word: (node.line, "dangling-link", f"{describe(word)} depends on {excerpt(name)}, which is not there")
-        for word, (node, name) in apply_links(expansion, context).items()
+        word: (node.line, "dangling-link", f"{describe(word)} {fault}")
+        for word, (node, fault) in apply_links(expansion, context).items()
     }
     faults.update(break_cycles(words))
     join_roots(words, faults, context, needs)

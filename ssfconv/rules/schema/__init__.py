@@ -3,10 +3,18 @@
 from typing import Any
 
 from ...diagnostics import UsageError
-from . import chunks, languages, paninian, penn, schemes, tags
+from . import chunks, languages, links, paninian, penn, schemes, tags
 from .shapes import Record, Value, ValueOrRecord
 
-SHAPES = {**tags.SHAPES, **chunks.SHAPES, **paninian.SHAPES, **penn.SHAPES, **schemes.SHAPES, **languages.SHAPES}
+SHAPES = {
+    **tags.SHAPES,
+    **chunks.SHAPES,
+    **paninian.SHAPES,
+    **penn.SHAPES,
+    **schemes.SHAPES,
+    **languages.SHAPES,
+    **links.SHAPES,
+}
 """For each file, its tables."""
 FILE_OF = {table: file for file, tables in SHAPES.items() for table in tables}
 

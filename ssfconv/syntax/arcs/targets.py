@@ -13,7 +13,7 @@ from ..chunks.expansion import Expansion
 from ..words import Word
 
 Dangling = dict[Word, tuple[Node, str]]
-"""The words whose link leads nowhere, with the node that has the link and the name that it asks for."""
+"""The words whose link leads nowhere, with the node that has the link and what is wrong with it."""
 
 
 @lru_cache(maxsize=1 << 12)
@@ -38,9 +38,10 @@ def apply_links(expansion: Expansion, context: Context) -> Dangling:
         word.head = target
         word.label = label
         if target is None:
-            dangling[word] = (node, name)
-            if ":" not in value:
+            dangling[word] = (node, f"depends on {excerpt(name)}, which is not there")
+            if ":" not in value or not name:
                 word.label = clean_label(name) or label
+                dangling[word] = (node, f"has the label {excerpt(word.label)} and no target")
         elif dangling:
             dangling.pop(word, None)
     return dangling
@@ -92,6 +93,9 @@ class _Names:
                 for node, stem, head in nodes:
                     implied = namer.name(stem)
                     self._implied.setdefault(_loose(node.name or implied), head)
+                    # Some tools name an empty chunk after its word, and leave the links to it as they were.
+                    if node.children and node.name.rstrip("0123456789") == "NULL":
+                        self._implied.setdefault(_loose(implied), head)
             for word in words:
                 if word.heads_chunk and word.group is None:
                     self._implied.setdefault(_loose(word.chunk), word)

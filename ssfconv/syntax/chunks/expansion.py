@@ -3,7 +3,7 @@
 from ...context import MAX_DEPTH, Context
 from ...model import Group, Node, Sentence, Token
 from ...model.attributes import tree_link
-from ...model.links import split_link
+from ...model.links import Namer, split_link
 from ...rules import Rules
 from ..words import Word
 from ..words.morphology import make_word
@@ -27,11 +27,27 @@ class Expansion:
         self.inner_arcs: list[tuple[list[Word], list[Arc]]] = []
         self.chunks: dict[str, list[Word]] = {}
         self.states_labels = False
+        self._namer: Namer | None = None
         for node in sentence.trees:
             if isinstance(node, Group):
-                self._add_group(node, 1)
+                first, groups = len(self.words), len(self.groups)
+                head = self._add_group(node, 1)
+                has_inner_groups = len(self.groups) > groups + 1
+                if head and (has_inner_groups or not head.chunk):
+                    self._name_chunk(node, head, self.words[first:])
             elif isinstance(node, Token):
                 self._add_token(node)
+
+    def _name_chunk(self, chunk: Group, head: Word, words: list[Word]) -> None:
+        """A chunk without a name goes by its tag and place. The words of an unnamed group in it are its own."""
+        if chunk.ntype == "phr" or not self._rules.chunk_type(chunk.category) or "top" in self._sentence.attributes:
+            return
+        if self._namer is None:
+            self._namer = Namer({node.name for node in self._sentence.walk()})
+        name = chunk.name or self._namer.name(chunk.category)
+        for word in words:
+            if not word.chunk:
+                word.chunk, word.heads_chunk = name, word is head
 
     def _add_token(self, node: Token) -> tuple[Word, bool]:
         """The word, and whether a chunk rule may place it."""
@@ -80,6 +96,9 @@ class Expansion:
             return None
         if head.group is group:
             head.heads_chunk = True
+        if "af" in features and (vibhakti := features.morph().vibhakti):
+            # Where postpositions have been folded into the chunk, only the chunk tells of them.
+            head.analysis = head.analysis._replace(morph=head.analysis.morph._replace(vibhakti=vibhakti))
         self.groups[group] = head
         if name:
             self.chunks.setdefault(name, []).append(head)

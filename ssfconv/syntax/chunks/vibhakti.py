@@ -4,7 +4,7 @@ from ..words import Word
 
 
 def chunk_vibhakti(words: list[Word]) -> dict[Word, str]:
-    """As LTRC's expander writes it on the head of each bracketed chunk: `0_का`, `या_जा+या_है`."""
+    """As LTRC's expander writes it on a bracketed chunk's head: `0_का`, `या_जा+या_है`. A chunk's own wins."""
     heads = {word.group: word for word in words if word.heads_chunk and word.group}
     parts: dict[Word, list[str]] = {}
     for word in words:
@@ -15,4 +15,8 @@ def chunk_vibhakti(words: list[Word]) -> dict[Word, str]:
             parts.setdefault(head, [head.analysis.morph.vibhakti or "0"]).append(
                 f"{word.lemma}+{own}" if inflected else word.lemma or word.form
             )
-    return {head: "_".join(each) for head, each in parts.items()}
+    whole = {head: "_".join(each) for head, each in parts.items()}
+    for group, head in heads.items():
+        if stated := group.af.vibhakti:
+            whole[head] = stated
+    return whole

@@ -6,7 +6,7 @@ from ...context import Context
 from ...model import Node, Sentence
 from ...model.attributes import TREE_LINKS, UD_BASIS, UD_LINK, has_ud_labels
 from ...model.features import base_name
-from ...model.links import ROOT, is_link_attribute, split_link
+from ...model.links import ROOT, is_link, link_texts, split_link
 from ...model.text import clean_label
 from ...rules import load_rules
 from ..chunks.expansion import Expansion
@@ -14,24 +14,25 @@ from ..words import Word
 
 
 class Edge(NamedTuple):
-    """`head` is None for the root. The edge is the attribute `key` of `node`."""
+    """`head` is None for the root. The edge is written as `text`, in the attribute `key` of `node`."""
 
     head: Word | None
     dependent: Word
     label: str
     node: Node
     key: str
+    text: str
 
 
 def other_edges(sentence: Sentence, words: list[Word], context: Context) -> list[Edge]:
     """A link on a chunk or phrase counts as one on its head word. Both ends must be among `words`."""
     nodes = list(sentence.walk())
-    links = [
-        (node, key, value)
-        for node in nodes
-        for key, value in node.features.items()
-        if value and is_link_attribute(key) and base_name(key) not in (*TREE_LINKS, UD_LINK, UD_BASIS)
-    ]
+    declared = load_rules(context.options.rules)["links"]["attributes"]
+    links = []
+    for node in nodes:
+        for key, value in node.features.items():
+            if is_link(key, value, declared) and base_name(key) not in (*TREE_LINKS, UD_LINK, UD_BASIS):
+                links += [(node, key, text) for text in link_texts(key, value)]
     if not links:
         return []
     word_of: dict[Node, Word] = {word.node: word for word in words}
@@ -44,5 +45,5 @@ def other_edges(sentence: Sentence, words: list[Word], context: Context) -> list
         label, name = split_link(value)
         if node in word_of and (name in named or name == ROOT):
             label = clean_label(label.replace("__", ":") if universal else label) or base_name(key)
-            edges.append(Edge(named.get(name), word_of[node], label, node, key))
+            edges.append(Edge(named.get(name), word_of[node], label, node, key, value))
     return edges
