@@ -3,9 +3,11 @@
 import re
 import subprocess
 import sys
+from importlib import import_module
 from pathlib import Path
 
 import ssfconv
+from ssfconv.pipeline.formats import BUILT_IN
 
 ROOT = Path(__file__).parent.parent
 FIXTURES = ROOT / "fixtures"
@@ -21,6 +23,7 @@ SSF_CORPORA = [
     "telugu/expanded.ssf",
     "telugu/expanded-wx.ssf",
 ]
+WRITABLE = [name for name, each in BUILT_IN.items() if hasattr(import_module(each.module), "Writer")]
 COLUMNS = ["id", "form", "lemma", "upos", "xpos", "feats", "head", "deprel", "deps", "misc"]
 
 

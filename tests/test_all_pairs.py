@@ -1,10 +1,9 @@
 import unicodedata
 
 import pytest
-from support import FIXTURES, HINDI, convert, text_of
+from support import FIXTURES, HINDI, WRITABLE, convert, text_of
 
 import ssfconv
-from ssfconv.pipeline.formats import BUILT_IN
 
 
 def words(text):
@@ -12,8 +11,8 @@ def words(text):
     return [unicodedata.normalize("NFC", word) for word in found]
 
 
-@pytest.mark.parametrize("target", BUILT_IN)
-@pytest.mark.parametrize("source", BUILT_IN)
+@pytest.mark.parametrize("target", WRITABLE)
+@pytest.mark.parametrize("source", WRITABLE)
 @pytest.mark.parametrize("path", [HINDI, FIXTURES / "ptb" / "wsj-style.prd"], ids=lambda path: path.name)
 @pytest.mark.parametrize("plain", [False, True])
 def test_every_pair_of_formats_has_the_same_words(path, source, target, plain):

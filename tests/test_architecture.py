@@ -17,7 +17,7 @@ LAYERS = [
     ["converters", "ssf", "checks", "view"],
     ["edits"],
     ["remainder"],
-    ["losses", "brackets", "xmltext"],
+    ["losses", "brackets", "columns", "xmltext"],
     ["adapter", "syntax"],
     ["languages", "rules"],
     ["context", "model"],

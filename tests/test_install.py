@@ -5,9 +5,7 @@ import subprocess
 import sys
 
 import pytest
-from support import HINDI, ROOT
-
-from ssfconv.pipeline.formats import BUILT_IN
+from support import HINDI, ROOT, WRITABLE
 
 LISTING = """
 import importlib.resources, ssfconv.bridges
@@ -51,7 +49,7 @@ def test_every_command_works_once_installed(way, repository, tmp_path):
     ]
     assert {str(path.relative_to(repository)).removeprefix("ssfconv/") for path in sources} <= installed
     assert "py.typed" in installed and ssfconv("--version").startswith("ssfconv ") and "prolog" in ssfconv("formats")
-    for format in BUILT_IN:
+    for format in WRITABLE:
         ssfconv("convert", HINDI, "-t", format, "-o", format, "--scheme", "ud", "--script", "wx")
         assert "mIrA" in ssfconv("view", format)
     assert '"errors": 0' in ssfconv("validate", HINDI, "--json") and "VGF" in ssfconv("stats", HINDI)

@@ -9,15 +9,19 @@ from ssfconv.context import MAX_NODES, Context
 from ssfconv.diagnostics import excerpt
 from ssfconv.model import Markup
 
-from .cutting import FEWEST_SPACED_COLUMNS, ROW_ID
+from .cutting import FEWEST_SPACED_COLUMNS, ROW_ID, has_usual_columns, split_row
+from .layout import ID, USUAL, Layout, declared_names, layout_of
+
+_ROW_IN_COMMENT = re.compile(r"#\s*+[0-9]{1,9}(?:\t[^\t]*+){3}")
 
 
 class Lines(NamedTuple):
-    """A sentence as found: its comments, and its rows with their line numbers."""
+    """A sentence as found: its comments, its rows with their line numbers, and its columns if not the usual ones."""
 
     comments: list[str]
     rows: list[tuple[int, str]]
     line: int
+    layout: Layout | None = None
 
 
 def find_sentences(source: Source, context: Context) -> Iterator[Lines | Markup]:
@@ -26,9 +30,13 @@ def find_sentences(source: Source, context: Context) -> Iterator[Lines | Markup]
     comments: list[str] = []  # These wait for the next row, and go to its sentence.
     comments_line = 0
     numbering = _Numbering()
+    layout: Layout | None = None
     after_blank = before_first_row = True
     for number, line in enumerate(source.lines(), 1):
-        row_id = ROW_ID.match(line)
+        if layout:
+            row_id = _id_in(line, layout, len(sentence.rows) + 1 if sentence and not after_blank else 1)
+        else:
+            row_id = ROW_ID.match(line)
         if not row_id and not line.strip():
             after_blank = True
         elif not row_id and line.lstrip().startswith("#"):
@@ -36,7 +44,11 @@ def find_sentences(source: Source, context: Context) -> Iterator[Lines | Markup]
                 comments_line = number
             comments.append(line.lstrip())
             context.check_size(len(comments), comments_line)
-        elif after_blank and _is_stray_text(line, row_id):
+            if (names := declared_names(comments[-1])) is not None:
+                layout = _declared_layout(names, number, context)
+            elif "\t" in line and _ROW_IN_COMMENT.match(comments[-1]):
+                context.warn(number, "stray-text", f"{excerpt(line)} looks like a row; it is kept as a comment")
+        elif after_blank and _is_stray_text(line, row_id, layout):
             _warn_of_stray_text(number, line, before_first_row, context)
             if sentence:
                 yield sentence
@@ -48,7 +60,7 @@ def find_sentences(source: Source, context: Context) -> Iterator[Lines | Markup]
                 yield sentence
                 sentence = None
             if sentence is None:
-                sentence = Lines([], [], comments_line if comments else number)
+                sentence = Lines([], [], comments_line if comments else number, layout)
                 numbering.start(row_id)
             if comments:
                 sentence.comments.extend(comments)
@@ -60,6 +72,29 @@ def find_sentences(source: Source, context: Context) -> Iterator[Lines | Markup]
     if sentence:
         yield sentence
     yield from map(Markup, comments)
+
+
+def _declared_layout(names: tuple[str, ...], line: int, context: Context) -> Layout | None:
+    layout = layout_of(names)
+    if fault := layout.fault():
+        context.refuse(line, "unknown-columns", fault)
+    return None if names == USUAL else layout
+
+
+def _id_in(line: str, layout: Layout, position: int) -> re.Match[str] | None:
+    """A row's id, wherever the layout has it. Where it has none, that is the row's `position` in its sentence."""
+    place = layout.places.get(ID)
+    if place == 0 or has_usual_columns(line, layout):
+        return ROW_ID.match(line)
+    width = len(layout.names)
+    # With another column first, a row too may begin with `#`.
+    is_comment = line.lstrip().startswith("#") and (line.count("\t") + 1 != width or (width == 1 and " " in line))
+    if is_comment or not line.strip():
+        return None
+    if place is None:
+        return ROW_ID.match(str(position))
+    cells = split_row(line, width)
+    return ROW_ID.match(cells[place]) if place < len(cells) else None
 
 
 class _Numbering:
@@ -91,11 +126,12 @@ class _Numbering:
         return False
 
 
-def _is_stray_text(line: str, row_id: re.Match[str] | None) -> bool:
+def _is_stray_text(line: str, row_id: re.Match[str] | None, layout: Layout | None) -> bool:
     """A row has tabs, or else an id and enough columns between spaces."""
     if "\t" in line.strip():
         return False
-    return not row_id or len(line.split()) < FEWEST_SPACED_COLUMNS
+    fewest = min(len(layout.names), FEWEST_SPACED_COLUMNS) if layout else FEWEST_SPACED_COLUMNS
+    return not row_id or len(line.split()) < fewest
 
 
 def _warn_of_stray_text(number: int, line: str, before_first_row: bool, context: Context) -> None:

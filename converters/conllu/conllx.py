@@ -19,6 +19,8 @@ from ssfconv.syntax.chunks.vibhakti import chunk_vibhakti
 from ssfconv.syntax.words.storing import state_tags
 
 from .comments import store_comments
+from .cutting import refuse_other_ids
+from .plus import store_extra_columns
 from .rows import DEPS, FEATS, LEMMA, MISC, UPOS, Lines, as_written, cut_rows, find_sentences, head_column, read_words
 
 FORMAT = "conllx"
@@ -28,6 +30,7 @@ _CLAUSE_KEYS = ("stype", "voicetype")
 _FIELD_OF = {alias: field for field, aliases in SPELLED_OUT.items() for alias in aliases}
 _LTRC_FEATS = re.compile(r"(?:^|\|)cat-")
 _BREAKS_FEATS = re.compile(r"[\s|]")
+_SPACE = re.compile(r"[^\S\t]")
 # The attributes that keep a column which we would not have written so ourselves.
 _VERBATIM = {LEMMA: "conllLemma", UPOS: "cpos", FEATS: "conllFeats", DEPS: "phead", MISC: "pdeprel"}
 _CARRIED = TREE_ATTRIBUTES | {"af", "upos", "feats", "xpos", *_VERBATIM.values()}
@@ -45,11 +48,8 @@ def read(source: Source, context: Context) -> Iterator[Item]:
 
 def _parse_sentence(data: tuple[Lines, str], line: int, context: Context) -> Sentence:
     lines, context.sentence_id = data
-    table = cut_rows(lines.rows, context, least=8)
-    for _, row in (*table.multiword, *table.empty):
-        context.refuse(
-            row.line, "malformed-row", f"the id {row.columns[0]} belongs to CoNLL-U; read this with -f conllu"
-        )
+    table = cut_rows(lines.rows, context, least=8, layout=lines.layout)
+    refuse_other_ids(table, context)
     words = read_words(table.words, context, one_root=False)
     sentence = Sentence([word.node for word in words], context.sentence_id, {SOURCE: FORMAT})
     sentence.line = line
@@ -57,6 +57,7 @@ def _parse_sentence(data: tuple[Lines, str], line: int, context: Context) -> Sen
     for word in words:
         _store_columns(word, context)
     write_tree(sentence, words)
+    store_extra_columns(sentence, words, table)
     quiet = Context(context.options._replace(scheme="native", nulls="keep"))
     for word, row in zip(
         derive_tree(sentence, quiet, Needs.of_a_forest(empty_nodes=True, returning=True)), table.words, strict=True
@@ -118,6 +119,15 @@ def _columns(word: Word, vibhakti: dict[Word, str], returning: bool, universal: 
     return [column or "_" for column in columns]
 
 
+def _row(columns: list[str], context: Context) -> str:
+    """CoNLL-X forbids spaces in a field, and its readers split at them."""
+    row = "\t".join(columns)
+    if _SPACE.search(row):
+        context.lose("spaces in fields, written as _", len(_SPACE.findall(row)))
+        row = _SPACE.sub("_", row)
+    return row + "\n"
+
+
 class Writer(adapter.Writer[str]):
     @staticmethod
     def render(sentence: Sentence, context: Context) -> str:
@@ -131,7 +141,7 @@ class Writer(adapter.Writer[str]):
         context.lose("sentences without words", not words)
         context.lose("sentence ids", bool(sentence.id) and not returning)
         vibhakti = chunk_vibhakti(words)
-        rows = ["\t".join(_columns(word, vibhakti, returning, universal)) + "\n" for word in words]
+        rows = [_row(_columns(word, vibhakti, returning, universal), context) for word in words]
         return "".join(rows) + "\n" if rows else ""
 
     def frame(self, frame: Frame) -> str:

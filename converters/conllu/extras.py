@@ -45,7 +45,7 @@ def seen_extras(table: Table) -> Extras:
     return Extras([row.columns[DEPS] for row in table.words], rows)
 
 
-def _is_empty_node(node: Node) -> bool:
+def is_empty_node(node: Node) -> bool:
     return isinstance(node, Token) and node.features.get("empty") == "yes" and "form" in node.features
 
 
@@ -62,7 +62,7 @@ def show_extras(sentence: Sentence, words: list[Word], context: Context) -> Extr
         if node in by_node:
             place, count = place + 1, 0
             ids.setdefault(node.name, str(place))
-        elif _is_empty_node(node):
+        elif is_empty_node(node):
             count += 1
             ids.setdefault(node.name, f"{place}.{count}")
             empties.append((place, f"{place}.{count}", node))
@@ -99,7 +99,7 @@ def count_extras(sentence: Sentence) -> Counter[str]:
     """The attributes that `store_extras` may take away."""
     names: Counter[str] = Counter()
     for node in sentence.tokens():
-        names.update(name.rstrip("0123456789") for name in node.features if _is_extra(name) or _is_empty_node(node))
+        names.update(name.rstrip("0123456789") for name in node.features if _is_extra(name) or is_empty_node(node))
     return names
 
 
@@ -110,7 +110,7 @@ def _is_extra(name: str) -> bool:
 def store_extras(sentence: Sentence, words: list[Word], table: Table, context: Context) -> None:
     """Put a table's extras on the sentence, in place of any that it had."""
     for node in sentence.tokens():
-        if _is_empty_node(node):
+        if is_empty_node(node):
             node.detach()
         for name in [name for name in node.features if _is_extra(name)]:
             del node.features[name]

@@ -23,8 +23,10 @@ from .comments import (
     were_edited,
 )
 from .extras import fingerprint, seen_extras
+from .layout import Layout
 from .misc import read_chunk
 from .places import Surroundings, take_new_id
+from .plus import store_extra_columns
 from .rows import FORM, ID, MISC, Table, cut_rows, find_sentences, read_words, value
 from .view import ConlluView
 
@@ -37,6 +39,7 @@ class SentenceLines(NamedTuple):
     rows: list[tuple[int, str]]
     implied_id: str
     document_names: list[str]
+    layout: Layout | None = None
 
 
 def read(source: Source, context: Context) -> Iterator[Item | Placed]:
@@ -49,21 +52,22 @@ def read(source: Source, context: Context) -> Iterator[Item | Placed]:
         count += 1
         comments, notes = take_notes(found.comments, padded=found.rows[0][1][-1] in " \t")
         place, before = surroundings.of(comments, notes, found.line)
-        lines = SentenceLines(comments, notes, found.rows, str(count), list(surroundings.names))
+        lines = SentenceLines(comments, notes, found.rows, str(count), list(surroundings.names), found.layout)
         yield from with_frames(Draft(parse_sentence, lines, found.line), place, before, notes)
 
 
 def parse_sentence(data: SentenceLines, line: int, context: Context) -> Sentence:
-    comments, notes, rows, implied_id, document_names = data
+    comments, notes, rows, implied_id, document_names, layout = data
     sent_id = comment_value(comments, "sent_id") or ""
     context.sentence_id = sent_id or implied_id
-    table = cut_rows(rows, context)
+    table = cut_rows(rows, context, layout=layout)
     _sort_rows(table, comments, context)
     words = read_words(table.words, context, one_root=True)
     cells = [_take_cell(word, row.columns[MISC]) for word, row in zip(words, table.words, strict=True)]
     seen = Seen(words, cells, notes, line, fingerprint(seen_extras(table)))
     sentence, restored = read_sentence(seen, ConlluView(words, table, comments, context), context)
     sentence.line = line
+    store_extra_columns(sentence, words, table)
     if restored:
         _take_new_comments(sentence, comments)
         take_new_id(sentence, sent_id, document_names, context)

@@ -10,7 +10,8 @@ from ssfconv.syntax.arcs.repair import Faults, settle_heads
 from ssfconv.syntax.words.storing import new_word
 
 from .boundaries import Lines, find_sentences
-from .cutting import DEPREL, DEPS, FEATS, FORM, HEAD, ID, LEMMA, MISC, UPOS, XPOS, Row, Table, cut_rows
+from .cutting import Row, Table, cut_rows
+from .layout import DEPREL, DEPS, FEATS, FORM, HEAD, ID, LEMMA, MISC, UPOS, XPOS
 
 __all__ = [
     "DEPREL",
@@ -46,12 +47,13 @@ def read_words(rows: list[Row], context: Context, one_root: bool) -> list[Word]:
     words = []
     by_id: dict[str, Word] = {}
     in_order = True
-    for index, (line, columns) in enumerate(rows, 1):
+    for index, (line, columns, _) in enumerate(rows, 1):
         word = new_word(columns[FORM], value(columns[XPOS]), index, line)
         word.lemma, word.upos, word.feats = value(columns[LEMMA]), value(columns[UPOS]), value(columns[FEATS])
         words.append(word)
         by_id.setdefault(columns[ID], word)
-        if in_order and columns[ID] != str(index):
+        # After one slip all the numbers may be off, but each row without a number is a guess of its own.
+        if columns[ID] != str(index) and (in_order or not columns[ID].isdecimal()):
             in_order = False
             message = f"id {excerpt(columns[ID])} stands where {index} should; numbered the words as they come"
             context.warn(line, "id-out-of-order", message, guess=True)
@@ -63,7 +65,7 @@ def read_words(rows: list[Row], context: Context, one_root: bool) -> list[Word]:
 def _read_arcs(words: list[Word], rows: list[Row], by_id: dict[str, Word]) -> Faults:
     """Give the words their heads and labels, and return the faults of those whose head is no word."""
     faults: Faults = {}
-    for word, (line, columns) in zip(words, rows, strict=True):
+    for word, (line, columns, _) in zip(words, rows, strict=True):
         head, word.label = columns[HEAD], value(columns[DEPREL])
         if head == "_":
             word.label = ""

@@ -18,11 +18,14 @@ from .columns import FORMAT, agrees_with_text, show_words
 from .comments import PARAGRAPH_ID, WHOLE_ID, frames_of, id_text, split_comment, stored_comments
 from .extras import Extras, fingerprint, show_extras
 from .ids import UniqueIds
+from .layout import USUAL, layout_of
 from .places import stem_of
+from .plus import COLUMNS, laid_out, with_declaration
 from .reader import SentenceLines, parse_sentence
 from .rows import head_column
 
 _CARRIED = TREE_ATTRIBUTES | extras.ATTRIBUTES | {"af", "chunkId", "chunkType", "xpos", "comment", "text", WHOLE_ID}
+_CARRIED |= {COLUMNS}
 
 
 class Rendered(NamedTuple):
@@ -34,6 +37,7 @@ class Rendered(NamedTuple):
     rows: str
     returning: bool
     whole_id: bool = False
+    columns: tuple[str, ...] = USUAL
 
 
 class ConlluWriter(CarryingWriter[Rendered]):
@@ -52,18 +56,26 @@ class ConlluWriter(CarryingWriter[Rendered]):
         whole_id = WHOLE_ID in sentence.attributes
         extra = show_extras(sentence, words, context)
         comments = _comments(sentence, words, extra, returning, context)
+        names: tuple[str, ...] = USUAL
+        own_layout = COLUMNS in sentence.attributes and not context.options.plain
         if returning or context.options.plain:
             rows = _rows(words, [word.misc for word in words], extra)
+            if own_layout:
+                names, rows = laid_out(sentence, words, rows)
             if context.options.plain:
                 _count_losses(sentence, words, returning, context)
-            if context.options.plain or _reads_back(sentence, comments, rows, context):
-                return Rendered(sentence.id, comments, [], "".join(rows), returning, whole_id)
+            if context.options.plain or _reads_back(sentence, comments, rows, names, context):
+                return Rendered(sentence.id, comments, [], "".join(rows), returning, whole_id, names)
         notes, cells = pack(sentence, words, context, fingerprint(extra))
         miscs = ["|".join([word.misc, *cell] if word.misc else cell) for word, cell in zip(words, cells, strict=True)]
-        return Rendered(sentence.id, comments, notes, "".join(_rows(words, miscs, extra)), returning, whole_id)
+        rows = _rows(words, miscs, extra)
+        if own_layout:
+            names, rows = laid_out(sentence, words, rows)
+        return Rendered(sentence.id, comments, notes, "".join(rows), returning, whole_id, names)
 
     def start(self) -> str:
         self._ids = UniqueIds()
+        self._columns: tuple[str, ...] | None = None
         self._document: Document | None = None
         self._block: Block | None = None
         self._name = self._document_id = ""
@@ -89,6 +101,10 @@ class ConlluWriter(CarryingWriter[Rendered]):
             stem = "" if rendered.whole_id else stem_of(self._name)
             sent_id = self._ids.claim(f"{stem}{id_text(rendered.id) or self._sentences}")
             comments = [*opening, f"# sent_id = {sent_id}", *rendered.comments]
+        if self._columns not in (None, rendered.columns):
+            self.context.counts["changes of columns within a file, which few tools obey (--plain avoids them)"] += 1
+        comments = with_declaration(comments, rendered.columns, self._columns or USUAL)
+        self._columns = rendered.columns
         return rendered._replace(comments=comments)
 
     def document_name(self) -> str:
@@ -179,13 +195,15 @@ def _loose_label(word: Word) -> str:
     return "_" if word.head else clean(word.features.get("deprelColumn", "")) or "_"
 
 
-def _reads_back(sentence: Sentence, comments: list[str], rows: list[str], context: Context) -> bool:
+def _reads_back(
+    sentence: Sentence, comments: list[str], rows: list[str], names: tuple[str, ...], context: Context
+) -> bool:
     """Whether the columns alone give this sentence, as they do if it came from them and is unchanged."""
     if "repaired" in sentence.attributes:
         comments = comments[:-1]
-    read = parse_sentence(
-        SentenceLines(comments, {}, [(0, row[:-1]) for row in rows], sentence.id, []), 0, context.scratch()
-    )
+    layout = None if names == USUAL else layout_of(names)
+    lines = SentenceLines(comments, {}, [(0, row[:-1]) for row in rows], sentence.id, [], layout)
+    read = parse_sentence(lines, 0, context.scratch())
     if "repaired" in sentence.attributes:
         read.attributes["repaired"] = sentence.attributes["repaired"]
     return same_content(sentence, read)

@@ -54,6 +54,13 @@ BUILT_IN = {
             "CoNLL-X, for MaltParser",
             Conventions(every_word_has_a_head=True),
         ),
+        Format(
+            "conll09",
+            "ssfconv.converters.conllu.conll09",
+            (".conll09",),
+            "CoNLL-2009, with semantic roles (read only)",
+            Conventions(own_tagset=True, every_word_has_a_head=True),
+        ),
         Format("ptb", "ssfconv.converters.ptb", (".ptb", ".mrg", ".prd", ".psd"), "Penn Treebank brackets"),
         Format(
             "linguaview",

@@ -8,10 +8,9 @@ import subprocess
 import sys
 
 import pytest
-from support import FIXTURES, HINDI, command, convert, text_of
+from support import FIXTURES, HINDI, WRITABLE, command, convert, text_of
 
 import ssfconv
-from ssfconv.pipeline.formats import BUILT_IN
 
 SAMPLES = {
     "ssf": text_of(HINDI),
@@ -44,13 +43,13 @@ def converted(tmp_path, data, name="input", **options):
 
 
 @pytest.mark.parametrize("way", SAVED)
-@pytest.mark.parametrize("format", BUILT_IN)
+@pytest.mark.parametrize("format", WRITABLE)
 def test_each_way_of_saving_gives_the_clean_result(tmp_path, format, way):
     text = SAMPLES[format]
     assert converted(tmp_path, SAVED[way](text)) == converted(tmp_path, text.encode())
 
 
-@pytest.mark.parametrize("format", BUILT_IN)
+@pytest.mark.parametrize("format", WRITABLE)
 @pytest.mark.parametrize(
     "join", [lambda text: text * 2, lambda text: text.rstrip() + "\n\ufeff" + text], ids=["cat", "mark"]
 )
@@ -78,7 +77,7 @@ def test_odd_paths_in_the_c_locale(tmp_path):
         assert result.returncode == 0 and "सीता" in result.stdout
 
 
-@pytest.mark.parametrize("format", BUILT_IN)
+@pytest.mark.parametrize("format", WRITABLE)
 def test_another_encoding_is_never_guessed(tmp_path, format):
     text = convert("1\tone\tNN\n\n1\tcafé\tNN\n", format, plain=True).replace(' encoding="utf-8"', "")
     line = text.count("\n", 0, text.index("é")) + 1
@@ -134,7 +133,7 @@ def test_damaged_input_ends_in_a_result_or_in_our_error(format, text):
         damaged = mutated(text, generator)
         options = {"scheme": generator.choice(["native", "ud"]), "nulls": generator.choice([None, "keep"])}
         try:
-            convert(damaged, generator.choice(list(BUILT_IN)), generator.choice([format, None]), **options)
+            convert(damaged, generator.choice(list(WRITABLE)), generator.choice([format, None]), **options)
             results += 1
         except ssfconv.InputError:
             pass
@@ -181,7 +180,7 @@ def test_each_limit_is_refused_by_name(format, limit):
         ssfconv.loads(BEYOND_THE_LIMITS[format][limit].replace("{long}", "w" * (1 << 20) + "w"), format)
 
 
-@pytest.mark.parametrize("format", BUILT_IN)
+@pytest.mark.parametrize("format", WRITABLE)
 def test_a_tree_at_the_depth_limit_goes_through_every_writer(format):
     deep = "(NP " * 199 + "(NP (NN deep))" + ")" * 199
     assert ssfconv.loads(convert(convert(deep, "ssf"), format, script="wx"))[0].sentences[0].text == "deep"

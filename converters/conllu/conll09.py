@@ -1,0 +1,136 @@
+"""Reads CoNLL-2009: gold and predicted columns side by side, and a column of arguments for each predicate."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from ssfconv.adapter import Draft, Item, Source
+from ssfconv.context import Context
+from ssfconv.model import Markup, Sentence
+from ssfconv.model.attributes import SOURCE
+from ssfconv.syntax import Word
+from ssfconv.syntax.arcs.labels import link_label
+from ssfconv.syntax.arcs.storing import write_tree
+
+from .comments import comment_value, store_comments
+from .cutting import refuse_other_ids, split_row
+from .layout import Layout, layout_of
+from .plus import OF_NODE
+from .rows import DEPREL, FEATS, HEAD, LEMMA, XPOS, Lines, Row, cut_rows, find_sentences, read_words
+
+FORMAT = "conll09"
+PREDICTED = "predicted"
+"""On a sentence: the predicted columns that stand in for empty gold ones."""
+
+# POS and FEAT go by their CoNLL-U names, which is what maps them.
+_SYNTAX = ("ID", "FORM", "LEMMA", "PLEMMA", "XPOS", "PPOS", "FEATS", "PFEAT", "HEAD", "PHEAD", "DEPREL", "PDEPREL")
+_PREDICTIONS = {LEMMA: "PLEMMA", XPOS: "PPOS", FEATS: "PFEAT", HEAD: "PHEAD", DEPREL: "PDEPREL"}
+
+Cells = dict[str, str]
+
+
+def read(source: Source, context: Context) -> Iterator[Item]:
+    count = 0
+    for found in find_sentences(source, context):
+        if isinstance(found, Markup):
+            yield found
+        else:
+            count += 1
+            yield Draft(_parse_sentence, (found, str(count)), found.line)
+
+
+def _parse_sentence(data: tuple[Lines, str], line: int, context: Context) -> Sentence:
+    lines, number = data
+    context.sentence_id = comment_value(lines.comments, "sent_id") or number
+    layout = _layout(lines, context)
+    table = cut_rows(lines.rows, context, layout=layout)
+    refuse_other_ids(table, context)
+    # What is still in these at the end has found no better place, and is kept under its column's name.
+    rest = [_filled_cells(row, layout) for row in table.words]
+    predicted = _take_predictions(table.words, rest)
+    words = read_words(table.words, context, one_root=False)
+    sentence = Sentence([word.node for word in words], context.sentence_id, {SOURCE: FORMAT})
+    sentence.line = line
+    if predicted:
+        sentence.attributes[PREDICTED] = " ".join(predicted)
+    store_comments(sentence, lines.comments)
+    for word, row, cells in zip(words, table.words, rest, strict=True):
+        _store_word(word, row, cells)
+    write_tree(sentence, words)
+    _store_propositions(words, rest, [key for key in layout.extra if key.startswith("APRED")], context)
+    for word, cells in zip(words, rest, strict=True):
+        word.features.update({OF_NODE + key: text for key, text in cells.items()})
+    if guesses := context.guesses():
+        sentence.attributes["repaired"] = guesses
+    return sentence
+
+
+def _layout(lines: Lines, context: Context) -> Layout:
+    """As wide as most of the sentence's rows. A parser's input and output may end before the predicates."""
+    widths = Counter(len(split_row(text, len(_SYNTAX))) for _, text in lines.rows)
+    width = max(widths, key=lambda each: (widths[each], each))
+    if max(widths) < len(_SYNTAX):
+        message = f"the rows have {width} columns, and CoNLL-2009 has at least {len(_SYNTAX)}"
+        context.give_up(lines.rows[0][0], "unknown-columns", message)
+    names = (*_SYNTAX, "FILLPRED", "PRED", *[f"APRED{number}" for number in range(1, width - 13)])
+    return layout_of(names[: max(width, len(_SYNTAX))])
+
+
+def _filled_cells(row: Row, layout: Layout) -> Cells:
+    return {key: text for key, text in zip(layout.extra, row.extra, strict=True) if text != "_"}
+
+
+def _take_predictions(rows: list[Row], rest: list[Cells]) -> list[str]:
+    """A whole column or none of it, since `_` can be a gold value and two half trees make no tree."""
+    taken = []
+    for column, key in _PREDICTIONS.items():
+        empty = ("_", "-1") if column == HEAD else ("_",)
+        if all(row.columns[column] in empty for row in rows) and any(key in cells for cells in rest):
+            taken.append(key)
+            for row, cells in zip(rows, rest, strict=True):
+                row.columns[column] = cells.pop(key, "_")
+    return taken
+
+
+def _store_word(word: Word, row: Row, cells: Cells) -> None:
+    features = word.features
+    features["af"] = word.lemma.replace(",", "&comma;") + "," * 7
+    if all("=" in item for item in word.feats.split("|")):
+        features["feats"] = word.feats
+    elif word.feats:
+        cells["FEAT"] = word.feats
+    if word.node.is_empty:
+        features["empty"] = "no"
+    if row.columns[HEAD] == "_" and row.columns[DEPREL] != "_":
+        cells["DEPREL"] = row.columns[DEPREL]
+
+
+def _store_propositions(words: list[Word], rest: list[Cells], columns: list[str], context: Context) -> None:
+    pairs = list(zip(words, rest, strict=True))
+    predicates = [word for word, cells in pairs if "PRED" in cells]
+    if len(predicates) != len(columns):
+        predicates = [word for word, cells in pairs if "PRED" in cells or cells.get("FILLPRED") == "Y"]
+    for word, cells in pairs:
+        if "PRED" in cells:
+            word.features["pbrole"] = cells.pop("PRED")
+            if cells.get("FILLPRED") == "Y":
+                del cells["FILLPRED"]
+    if len(predicates) == len(columns):
+        for word, cells in pairs:
+            _store_arguments(word, cells, dict(zip(columns, predicates, strict=True)))
+    elif any(key in cells for cells in rest for key in columns):
+        message = f"there are {len(predicates)} predicates and {len(columns)} columns of arguments; "
+        context.warn(words[0].node.line, "malformed-row", message + "kept the columns, but made no links", guess=True)
+
+
+def _store_arguments(word: Word, cells: Cells, predicates: dict[str, Word]) -> None:
+    links = []
+    for key, predicate in predicates.items():
+        if key not in cells:
+            continue
+        # Czech gives a word several roles of one predicate.
+        labels = [link_label(label) for label in cells[key].split("|") if label]
+        links += [f"{label}:{predicate.node.name}" for label in labels]
+        if "|".join(labels) == cells[key]:
+            del cells[key]
+    if links:
+        word.features["pbrel"] = ":".join(links)

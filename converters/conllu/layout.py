@@ -1,0 +1,45 @@
+"""Which column holds what, where a file has other columns than the usual ten."""
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+USUAL = ("ID", "FORM", "LEMMA", "UPOS", "XPOS", "FEATS", "HEAD", "DEPREL", "DEPS", "MISC")
+ID, FORM, LEMMA, UPOS, XPOS, FEATS, HEAD, DEPREL, DEPS, MISC = range(10)
+
+_OLDER_NAMES = {"UPOSTAG": "UPOS", "XPOSTAG": "XPOS", "CPOSTAG": "UPOS", "POSTAG": "XPOS"}
+_DECLARATION = re.compile(r"#\s*+global\.columns\s*+=(.*)", re.IGNORECASE | re.DOTALL)
+
+
+class Layout(NamedTuple):
+    """`places` has the position of each usual column that is there, and `extra` that of each other one, by its key."""
+
+    names: tuple[str, ...]
+    places: dict[int, int]
+    extra: dict[str, int]
+
+    def fault(self) -> str:
+        if FORM not in self.places:
+            return "global.columns does not name FORM, so the rows have no words"
+        if len(self.places) + len(self.extra) < len(self.names):
+            return "global.columns names a column twice"
+        return ""
+
+
+@lru_cache(maxsize=256)
+def layout_of(names: tuple[str, ...]) -> Layout:
+    layout = Layout(names, {}, {})
+    for place, name in enumerate(names):
+        usual = _OLDER_NAMES.get(name.upper(), name.upper())
+        if usual in USUAL:
+            layout.places[USUAL.index(usual)] = place
+        else:
+            # The key becomes part of an attribute's name.
+            layout.extra[re.sub(r"\W", ".", name)] = place
+    return layout
+
+
+def declared_names(comment: str) -> tuple[str, ...] | None:
+    """The columns that a `global.columns` comment names; None for any other comment."""
+    found = _DECLARATION.match(comment)
+    return tuple(found[1].split()) if found else None
