@@ -12,7 +12,7 @@ from ssfconv.model import Markup
 from .cutting import FEWEST_SPACED_COLUMNS, ROW_ID, has_usual_columns, split_row
 from .layout import ID, USUAL, Layout, declared_names, layout_of
 
-_ROW_IN_COMMENT = re.compile(r"#\s*+[0-9]{1,9}(?:\t[^\t]*+){3}")
+_ROW_IN_COMMENT = re.compile(r"# *+(?:[0-9]{1,9}\t|[^\s=]*+(?:\t[^\t]*+){4})")
 
 
 class Lines(NamedTuple):

@@ -7,9 +7,11 @@ from ssfconv.adapter import Draft, Item, Source
 from ssfconv.context import Context
 from ssfconv.model import Markup, Sentence
 from ssfconv.model.attributes import SOURCE
+from ssfconv.rules import Rules, load_rules
 from ssfconv.syntax import Word
 from ssfconv.syntax.arcs.labels import link_label
 from ssfconv.syntax.arcs.storing import write_tree
+from ssfconv.syntax.words.storing import state_tags
 
 from .comments import comment_value, store_comments
 from .cutting import refuse_other_ids, split_row
@@ -52,9 +54,10 @@ def _parse_sentence(data: tuple[Lines, str], line: int, context: Context) -> Sen
     sentence.line = line
     if predicted:
         sentence.attributes[PREDICTED] = " ".join(predicted)
+    rules = load_rules(context.options.rules)
     store_comments(sentence, lines.comments)
     for word, row, cells in zip(words, table.words, rest, strict=True):
-        _store_word(word, row, cells)
+        _store_word(word, row, cells, rules)
     write_tree(sentence, words)
     _store_propositions(words, rest, [key for key in layout.extra if key.startswith("APRED")], context)
     for word, cells in zip(words, rest, strict=True):
@@ -82,8 +85,10 @@ def _filled_cells(row: Row, layout: Layout) -> Cells:
 def _take_predictions(rows: list[Row], rest: list[Cells]) -> list[str]:
     """A whole column or none of it, since `_` can be a gold value and two half trees make no tree."""
     taken = []
+    # Parsers leave -1 for a head that they were not given, or 0 without a label.
+    no_head = ("_", "-1") if any(row.columns[DEPREL] != "_" for row in rows) else ("_", "-1", "0")
     for column, key in _PREDICTIONS.items():
-        empty = ("_", "-1") if column == HEAD else ("_",)
+        empty = no_head if column == HEAD else ("_",)
         if all(row.columns[column] in empty for row in rows) and any(key in cells for cells in rest):
             taken.append(key)
             for row, cells in zip(rows, rest, strict=True):
@@ -91,11 +96,12 @@ def _take_predictions(rows: list[Row], rest: list[Cells]) -> list[str]:
     return taken
 
 
-def _store_word(word: Word, row: Row, cells: Cells) -> None:
+def _store_word(word: Word, row: Row, cells: Cells, rules: Rules) -> None:
     features = word.features
     features["af"] = word.lemma.replace(",", "&comma;") + "," * 7
     if all("=" in item for item in word.feats.split("|")):
-        features["feats"] = word.feats
+        state_tags(word.node, word, rules)
+        del features["upos"]  # The format has none, so the tag may imply one.
     elif word.feats:
         cells["FEAT"] = word.feats
     if word.node.is_empty:
