@@ -92,11 +92,15 @@ def _take_spacing(word: Word, shown: Word, is_meant: bool) -> None:
 def _amend_misc(word: Word, shown: Word, revision: Revision) -> None:
     if not word.misc and word.node not in revision.identities:
         return
+    own_vibhakti = word.node.af.vibhakti
     store_misc(word.node, word, source_of(revision.sentence) == FORMAT, shown)
     chunk = word.node.parent
+    if isinstance(chunk, Group) and shown.heads_chunk and chunk.af.vibhakti and word.node.af.vibhakti != own_vibhakti:
+        # What was shown was the chunk's.
+        chunk.af.vibhakti, word.node.af.vibhakti = word.node.af.vibhakti, own_vibhakti
     if not word.chunk or (word.chunk, word.heads_chunk) == (shown.chunk, shown.heads_chunk):
         return
-    if not isinstance(chunk, Group) or chunk.name != word.chunk or "chunkType" in word.features:
+    if not isinstance(chunk, Group) or word.chunk not in (chunk.name, shown.chunk) or "chunkType" in word.features:
         store_chunk(word)
     elif word.heads_chunk and revision.is_as_exported(word, "beside") is False:
         if word.head and word.head.node.parent is chunk:

@@ -98,3 +98,11 @@ def test_a_chunks_own_vibhakti_is_shown_on_its_head():
         source, "conllx"
     )
     assert canonical(convert(source, "conllu")) == canonical(source)
+    edited = convert(source, "conllu").replace("Vib=0_ने", "Vib=0_को")
+    assert canonical(edited) == canonical(source.replace("0_ने", "0_को"))
+
+
+def test_a_new_head_of_an_unnamed_chunk_is_stated_on_the_chunk():
+    exported = convert(SHALLOW, "conllu")
+    back = sentence(edit(exported, 1, misc=column(exported, "misc")[0].replace("=child", "=head")))
+    assert back.trees[0].features == {"head": "छोटी"}
