@@ -9,7 +9,7 @@ from ..context import Context
 from ..diagnostics import excerpt
 from ..model import Group, Node, Sentence
 from ..model.attributes import is_side_layer, tree_link
-from ..model.features import split_af
+from ..model.features import split_af, stray_codes
 from ..model.links import split_link
 from ..rules import Rules
 from ..rules.universal import RELATIONS, UPOS, is_relation
@@ -80,7 +80,8 @@ def _check_af(node: Node, rules: Rules, context: Context) -> None:
         if "af" not in structure:
             continue
         fields = split_af(structure["af"])
-        if len(fields) != 8:
+        shift = len(stray_codes(structure["af"]))
+        if not 8 <= len(fields) <= 8 + shift:
             context.warn(node.line, "malformed-af", f"af {excerpt(structure['af'])} has {len(fields)} fields, not 8")
-        elif fault := _af_fault(tuple(fields[2:6]), rules):
+        elif fault := _af_fault(tuple(fields[shift:][2:6]), rules):
             context.warn(node.line, "unknown-af-value", fault)

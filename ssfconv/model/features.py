@@ -46,6 +46,7 @@ _SIGNS = {
 _SIGN = re.compile(rf"&({'|'.join(_SIGNS)});|&comma\Z")
 # A root in Latin letters could be a category, so it must be followed by `v`, which is no gender.
 _SHIFTED = re.compile(r"((?:(?!v,)[a-z_]{1,5},){1,3})(?:[^\x00-\x7f][^,]*,[a-z]+|(?!v,)[^,]+,v)(?:,|\Z)")
+_GROUPED_NUMBER = re.compile(r"[^,]{0,40}\d(?>(?:,\d\d[^,]*+)+)(?=,)")
 _ROOT_NAMES = {"COMMA": ",", "SINGLE_QUOTE": "'"}
 
 
@@ -62,10 +63,15 @@ def _encode_field(text: str) -> str:
 
 
 def split_af(text: str) -> list[str]:
-    """The fields as written. Surplus commas belong to the root if the category then falls into place."""
+    """The fields as written. Surplus commas belong to the root if the category then falls into place.
+
+    So do those of a number, such as 42,500.
+    """
+    if number := _GROUPED_NUMBER.match(text):
+        return [number[0], *text[number.end() + 1 :].split(",")]
     fields = text.split(",")
     surplus = len(fields) - 8
-    if surplus > 0 and not _is_category(fields[1]) and _is_category(fields[1 + surplus]):
+    if surplus > 0 and not _is_category(fields[1]) and _is_category(fields[1 + surplus]) and not stray_codes(text):
         fields[: 1 + surplus] = [",".join(fields[: 1 + surplus])]
     return fields
 
@@ -77,13 +83,14 @@ def _is_category(field: str) -> bool:
 def stray_codes(af: str) -> list[str]:
     """The codes that some analysers leave before the root, pushing the last fields out: `kr,डुल,v,,,,,त`."""
     found = _SHIFTED.match(af)
-    if found is None or af.count(",") > 7:
+    if found is None:
         return []
-    return found[1].split(",")[:-1]
+    codes = found[1].split(",")[:-1]
+    return codes if af.count(",") <= 7 + len(codes) else []
 
 
 def parse_af(text: str) -> Morph:
-    root, *others = split_af(text)[len(stray_codes(text)) : 8]
+    root, *others = split_af(text)[len(stray_codes(text)) :][:8]
     return Morph(_ROOT_NAMES.get(root) or _decode_field(root), *map(_decode_field, others))
 
 
@@ -124,7 +131,8 @@ class FeatureStructure(dict[str, str]):
             return Morph(*self._spelled_out(Morph._fields))
         morph = parse_af(self["af"])
         if shift := len(stray_codes(self["af"])):
-            return Morph(*morph[:-shift], *self._spelled_out(Morph._fields[-shift:]))
+            kept = max(8, self["af"].count(",") + 1) - shift
+            return Morph(*morph[:kept], *self._spelled_out(Morph._fields[kept:]))
         return morph
 
     def _spelled_out(self, fields: Iterable[str]) -> list[str]:
@@ -149,7 +157,7 @@ class FeatureStructure(dict[str, str]):
 
     def set_field(self, field: str, value: str) -> None:
         place = Morph._fields.index(field) + len(stray_codes(self.get("af", "")))
-        if self._is_spelled_out() or place >= 8:
+        if self._is_spelled_out() or place > max(7, self.get("af", "").count(",")):
             self[self._spelling(field)] = value
             return
         fields = split_af(self.get("af") or format_af(self.morph()))

@@ -16,14 +16,20 @@ _TIDY_SHAPE = re.compile(r"<fs(?>(?: +[\w.-]++='')*) *>\s*")
 _TIDY_NAME = re.compile(r"([\w.-]+)=")
 _OPENING = re.compile(r"\s*+<?\s*+(?:fs(?![^\s>]))?", re.IGNORECASE)
 _CLOSING = re.compile(r"\s*+(?:/?>\s*+(?:\Z|\|\s*+|(?=<))|\Z)")
-_ATTRIBUTE = re.compile(rf"\s*+({_NAME}*+)\s*+=(?:\s++(?=['\"]|{_NAME}++(?!\s*+=)))?")
+_ATTRIBUTE = re.compile(rf"\s*+({_NAME}*+)\s*+=(?:\s++(?=['\"]|<fs\s|{_NAME}++(?!\s*+=)))?")
 _BARE_WORD = re.compile(r"\s*+(\S[^\s>]*+)")
 _PLAIN_QUOTED = re.compile(rf"""(?:'([^']*+)'|"((?>(?:[^"']|'(?!\s++{_NAME}++=['"]))*))")""")
 _AT_END = r"\s*+(?:/?>\s*+(?:\Z|\|?\s*+<)|\Z)"
-_AT_NEXT = rf"""\s++{_NAME}*+\s*+=|[A-Za-z_]\w*+=['"]"""
+_COMMA = r"(?:,\s*+|\s++,\s++)(?=[A-Za-z_][\w-]*+\s*+=)"
+_SEPARATOR = re.compile(rf"{_COMMA}|,(?=\s*+>\Z)")
+_AT_NEXT = rf"""\s++{_NAME}*+\s*+=|[A-Za-z_]\w*+=['"]|{_COMMA}|,\s*+>\Z"""
 _BOUNDARY = re.compile(rf"{_AT_END}|{_AT_NEXT}")
 _QUOTE_AT_BOUNDARY = re.compile(rf"""['"](?={_AT_END}|{_AT_NEXT})""")
-_UNQUOTED_END = re.compile(rf"(?<!\s)(?:{_AT_END}|\s++{_NAME}++\s*+=)")
+_UNQUOTED_END = re.compile(rf"(?<!\s)(?:{_AT_END}|\s++{_NAME}++\s*+=|(?<!=){_COMMA})")
+_WITHOUT_BRACKETS = re.compile(r"[A-Za-z_][\w-]*+=.*(?<!>)")
+_NESTED = re.compile(r"<(?:fs[\s>]|[\w-]++=)", re.IGNORECASE)
+_NESTED_PART = re.compile(r"""=\s?'[^']*+'|=\s?"[^"]*+"|(?P<open><(?:fs\b|(?=[\w-]++=)))|>""", re.IGNORECASE)
+_SWALLOWED = re.compile(r"<fs\b|>\s|\t")
 
 # The attribute names of each tidy layout met so far; a treebank has a few dozen.
 _shapes: dict[tuple[str, ...], list[str] | None] = {}
@@ -66,7 +72,7 @@ def parse_attributes(text: str) -> dict[str, str]:
 
 def _parse_untidy(text: str, faults: list[Fault]) -> list[FeatureStructure]:
     text = text.replace("\ufeff", "").strip()
-    if text and not (text.startswith("<") and text.endswith(">")):
+    if text and not (text.startswith("<") and text.endswith(">")) and not _WITHOUT_BRACKETS.fullmatch(text):
         faults.append(("malformed-features", "the feature structure lacks its '<' or '>'"))
     structures: list[FeatureStructure] = []
     position = 0
@@ -76,6 +82,7 @@ def _parse_untidy(text: str, faults: list[Fault]) -> list[FeatureStructure]:
         position = end_of(_OPENING, text, position)
         while not (closing := _CLOSING.match(text, position)):
             name, value, position = _read_attribute(text, position, faults)
+            position = end_of(_SEPARATOR, text, position)
             if name in structure and name:
                 faults.append(("repeated-attribute", f"attribute '{name}' is repeated; the first counts"))
             add_repeatable(structure, name, value, repeats)
@@ -92,7 +99,15 @@ def end_of(pattern: re.Pattern[str], text: str, position: int) -> int:
 def _read_attribute(text: str, position: int, faults: list[Fault]) -> tuple[str, str, int]:
     if start := _ATTRIBUTE.match(text, position):
         name = unescape(start[1])
+        if end := _nested_end(text, start.end()):
+            faults.append(("nested-features", f"'{name}' holds a feature structure, which is kept whole as its text"))
+            return name, unescape(text[start.end() : end]), end
         value, position, damaged = _read_value(text, start.end())
+        if not text.startswith(("'", '"'), start.end()):
+            if name == "af" and value.count(",") < 7 and text.startswith(",", position):
+                value += ","  # It ends the seventh field, and does not part two attributes.
+            if _SWALLOWED.search(value):
+                faults.append(("malformed-features", f"the value of '{name}' runs on into other text"))
         if damaged:
             faults.append(("stray-quote", f"the value of '{name}' has an unpaired quote"))
     else:
@@ -102,6 +117,21 @@ def _read_attribute(text: str, position: int, faults: list[Fault]) -> tuple[str,
     if not name:
         faults.append(("malformed-features", "an attribute has no name"))
     return name, unescape(value), position
+
+
+def _nested_end(text: str, start: int) -> int:
+    """Where the structure that begins at `start` ends, with its alternatives. 0 if none begins there."""
+    if not _NESTED.match(text, start):
+        return 0
+    depth = 0
+    for part in _NESTED_PART.finditer(text, start):
+        if part["open"]:
+            depth += 1
+        elif part[0] == ">":
+            depth -= 1
+            if depth == 0 and not text.startswith("|<", part.end()):
+                return part.end()
+    return len(text)
 
 
 def _read_value(text: str, start: int) -> tuple[str, int, bool]:

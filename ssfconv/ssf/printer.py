@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from ..context import Context
 from ..model import Group, Node, Sentence
 from ..model.notation import format_attributes
-from .lines import ADDRESS, format_line
+from .lines import ADDRESS, REMARK, format_line, parse_line
 from .sentences import body_span, parse_sentence
 
 _LEADING_ADDRESS = re.compile(rf"\A[ \t]*+{ADDRESS.pattern}(?=[ \t])")
@@ -72,8 +72,23 @@ def _print_edited(sentence: Sentence, original: Sentence) -> str:
                 written = _LEADING_ADDRESS.match(lines[index])
                 lines[index] = format_line(node, written[0] if written else address, False) + return_mark
             return opening + "\n".join(lines) + closing
+        text_lines = _lines_of_text(lines, sentence.line)
+        if all(node.line in own_lines or node.line in text_lines for node, _ in edited):
+            for number in {node.line for node, _ in edited}:
+                spelt = [format_line(node, at, False) for node, at in now if node and node.line == number]
+                index = number - sentence.line
+                # The first and the last line may be shared with the sentence's tags.
+                if start and index == 0:
+                    spelt.insert(0, "")
+                if index == len(lines) - 1:
+                    spelt.append("")
+                lines[index] = f"{return_mark}\n".join(spelt) + (return_mark if spelt[-1] else "")
+            return opening + "\n".join(lines) + closing
     rebuilt = [return_mark] if start else []
+    remarks = _remarks(lines, sentence.line)
     for item, address in now:
+        while item and remarks and remarks[0][0] < item.line:
+            rebuilt.append(remarks.pop(0)[1])
         old = own_lines.get(item.line) if item else None
         if item is None:
             rebuilt.append("\t))" + return_mark)
@@ -81,7 +96,17 @@ def _print_edited(sentence: Sentence, original: Sentence) -> str:
             rebuilt.append(_LEADING_ADDRESS.sub(address, lines[item.line - sentence.line]))
         else:
             rebuilt.append(format_line(item, address, False) + return_mark)
+    rebuilt += [text for _, text in remarks]
     return opening + "\n".join([*rebuilt, ""]) + (closing or return_mark + "\n")
+
+
+def _lines_of_text(lines: list[str], first: int) -> set[int]:
+    """The numbers of the lines that hold several words."""
+    return {number for number, text in enumerate(lines, first) if (line := parse_line(text)) and len(line.words) > 1}
+
+
+def _remarks(lines: list[str], first: int) -> list[tuple[int, str]]:
+    return [(at, text) for at, text in enumerate(lines, first) if (line := parse_line(text)) and line.kind == REMARK]
 
 
 def _nodes_with_own_line(outline: list[tuple[Node | None, str]], lines: list[str], first: int) -> dict[int, Node]:

@@ -8,7 +8,7 @@ from ..context import MAX_LINE_BYTES, MAX_NODES, Context
 from ..diagnostics import excerpt
 from ..model import Block, Document, Markup
 from ..model.references import unescape
-from .lines import ADDRESS
+from .lines import ADDRESS, is_tagged_text
 from .sentences import parse_sentence
 from .tags import NAMES, TAG, document_attributes, tag_attributes
 
@@ -23,7 +23,10 @@ _UNTAGGED_END = re.compile(
 )
 _NODE = rf"(?:[01]\.?|{ADDRESS.pattern}(?=\t|[ ]++\(\(|[^\n]{{0,200}}<fs))[ \t]++\S|\(\(|\S++\t++[A-Z_]{{2}}"
 _NODE_LINE = re.compile(_NODE)
-_HEADER_END = re.compile(rf"</?\s?(?:{NAMES})(?![^\s>/])|(?<=\n)(?={ADDRESS.pattern}(?:\t\S|[ ]++\(\())", re.IGNORECASE)
+_FIRST_NODE = rf"{ADDRESS.pattern}(?:\t\S|[ ]++\(\(|[ ][^\n<]{{0,200}}<fs\s)|[ \t]{{0,99}}+\(\([ \t]++(?-i:[A-Z]{{2}})"
+_HEADER_END = re.compile(rf"</?\s?(?:{NAMES})(?![^\s>/])|(?<=\n)(?={_FIRST_NODE})", re.IGNORECASE)
+_LINE_END = re.compile(r"\n")
+_TEXT_LINE = re.compile(r"[^<#][^\n]*+")
 _NOTE_END = re.compile(rf"\n|(?=</?(?:{NAMES})[\s>])", re.IGNORECASE)
 
 
@@ -56,6 +59,8 @@ class _Scanner:
                 yield Markup("", self._take(indent or start))
             elif tag := TAG.match(self._text, start):
                 yield from self._tagged(tag)
+            elif (text := _TEXT_LINE.match(self._text, start)) and is_tagged_text(text[0]):
+                yield from self._sentence(start, _LINE_END)
             elif _NODE_LINE.match(self._text, start):
                 yield from self._sentence(start, _UNTAGGED_END)
             else:

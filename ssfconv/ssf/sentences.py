@@ -6,8 +6,9 @@ from collections.abc import Iterable
 from ..context import MAX_DEPTH, MAX_NODES, Context
 from ..diagnostics import excerpt
 from ..model import Group, Node, Parent, Sentence, Token
+from ..model.features import stray_codes
 from ..model.notation import Fault, parse_structures
-from .lines import ADDRESS, CLOSE, FEATURES, OPEN, Line, parse_line
+from .lines import ADDRESS, CLOSE, FEATURES, OPEN, REMARK, WORDS, Line, parse_line
 from .tags import SENTENCE_TAG, sentence_attributes
 
 SentenceText = tuple[str, str]
@@ -15,6 +16,8 @@ SentenceText = tuple[str, str]
 
 _END_TAG = re.compile(r"</\s*+sentence\s*+>", re.IGNORECASE)
 _PLAIN_CATEGORY = re.compile(r"[A-Za-z_]+")
+# One search of a sentence spares nearly all of them a look at each `af`.
+_MAYBE_SHIFTED = re.compile(r"""af ?= ?['"]?+[a-z_]{1,5}+,(?:[a-z_]{1,5}+,){0,2}(?:[^\x00-\x7f]|[^,]++,v\b)""")
 
 # Columns already found to need no cleaning. Looking them up is what keeps the common line fast.
 _addresses: set[str] = set()
@@ -41,6 +44,8 @@ def parse_sentence(data: SentenceText, line: int, context: Context) -> Sentence:
         _build_untidy(sentence, lines, context)
     if context.thorough:
         _check_features(sentence.walk() if nodes is None else nodes, context)
+        if _MAYBE_SHIFTED.search(text):
+            _report_stray_codes(sentence, context)
     return sentence
 
 
@@ -84,7 +89,7 @@ def _build_tidy(sentence: Sentence, lines: list[str]) -> list[Node] | None:
             siblings.append(node)
         else:
             parsed = parse_line(line)
-            if not parsed or parsed.kind in (OPEN, CLOSE):
+            if not parsed or parsed.kind != WORDS or parsed.doubt or len(parsed.words) > 1:
                 return None
             node = parent.append(Token(*parsed.words[0], parsed.features, number))
         nodes.append(node)
@@ -105,10 +110,17 @@ def _learn(address: str, category: str) -> bool:
 def _build_untidy(sentence: Sentence, texts: list[str], context: Context) -> None:
     lines = [(number, line) for number, text in enumerate(texts, sentence.line) if (line := parse_line(text))]
     context.check_size(sum(len(line.words) for _, line in lines if line.kind != CLOSE), sentence.line)
-    trust_addresses = not _brackets_are_sound(lines)
+    dotted = any("." in line.address.rstrip(".") for _, line in lines)
+    trust_addresses = not _brackets_are_sound(lines, dotted)
     stack: list[tuple[Group, str]] = []
     last: Node | None = None
     for number, line in lines:
+        if line.doubt:
+            context.warn(number, *line.doubt)
+        elif _is_lone_text(line, in_group=bool(stack)):
+            context.warn(number, "guessed-words", f"{excerpt(line.words[0][0])} stands alone; it is read as a word")
+        if line.kind == REMARK:
+            continue
         if line.kind == FEATURES and last is not None:
             last.alternatives = [*filter(None, last.alternatives), *parse_structures(line.features)]
             context.warn(number, "malformed-line", "a feature structure stands on a line of its own")
@@ -116,7 +128,7 @@ def _build_untidy(sentence: Sentence, texts: list[str], context: Context) -> Non
         if line.kind == CLOSE:
             _close_group(stack, number, line, context)
             continue
-        while trust_addresses and stack and _lies_outside(line, *stack[-1]):
+        while trust_addresses and stack and _lies_outside(line, *stack[-1], dotted):
             _report_unclosed(stack.pop()[0], context)
         parent: Parent = stack[-1][0] if stack else sentence
         if line.kind == OPEN:
@@ -133,9 +145,16 @@ def _build_untidy(sentence: Sentence, texts: list[str], context: Context) -> Non
         _report_unclosed(group, context)
 
 
-def _brackets_are_sound(lines: list[tuple[int, Line]]) -> bool:
+def _is_lone_text(line: Line, in_group: bool) -> bool:
+    """Whether nothing shows this to be a word. In a group a bare word is usual, unless it may be part of a line."""
+    if line.kind != WORDS or line.address or line.features or line.words[0][1]:
+        return False
+    token = line.words[0][0]
+    return not in_group or bool(ADDRESS.fullmatch(token)) or any(mark in token for mark in ("=", "((", "))"))
+
+
+def _brackets_are_sound(lines: list[tuple[int, Line]], dotted: bool) -> bool:
     """A missing `))` and a surplus one cancel out, but then a chunk with a top-level address lies in another."""
-    dotted = any("." in line.address.rstrip(".") for _, line in lines)
     depth = wrappers = 0
     for _, line in lines:
         if line.kind == OPEN:
@@ -145,14 +164,17 @@ def _brackets_are_sound(lines: list[tuple[int, Line]]) -> bool:
         depth += (line.kind == OPEN) - (line.kind == CLOSE)
         if depth < 0:
             return False
-    return depth == 0
+    # Flat addresses cannot show which group is unclosed, and most often it is the wrapper.
+    return depth == 0 or (not dotted and depth == wrappers == 1)
 
 
-def _lies_outside(line: Line, group: Group, address: str) -> bool:
+def _lies_outside(line: Line, group: Group, address: str, dotted: bool) -> bool:
     """Whether a line shows that the open group should have been closed before it."""
     if group.category == "SSF":
         return False
     if line.address and address:
+        if not dotted:
+            return line.kind == OPEN
         return line.address.rstrip(".").count(".") <= address.count(".")
     return line.kind == OPEN and "name" in line.features and bool(group.name)
 
@@ -172,6 +194,14 @@ def _close_group(stack: list[tuple[Group, str]], number: int, line: Line, contex
 
 def _report_unclosed(group: Group, context: Context) -> None:
     context.warn(group.line, "unbalanced-chunk", f"the {group.category or 'group'} opened here has no '))'")
+
+
+def _report_stray_codes(sentence: Sentence, context: Context) -> None:
+    for node in sentence.walk():
+        for structure in node.alternatives:
+            if codes := stray_codes(structure.get("af", "")):
+                root = excerpt(structure.morph().root)
+                context.warn(node.line, "shifted-af", f"af has {excerpt(','.join(codes))} before its root, {root}")
 
 
 def _check_features(nodes: Iterable[Node], context: Context) -> None:

@@ -1,5 +1,6 @@
 """Lemma, UPOS and UD features from a token's tag and `af`, and `af` from those."""
 
+import re
 import unicodedata
 from functools import lru_cache
 
@@ -11,6 +12,7 @@ from ...rules.universal import format_feats, parse_feats
 from . import Analysis, Word
 
 AGREEMENT = ("gender", "number", "person", "case")
+_ENTITY = re.compile(r"&[A-Za-z]+;")
 _UNTAGGED = Tag("", "unknown", "")
 # Each UPOS tag's kind of word, and its af category.
 _OF_UPOS = {
@@ -49,7 +51,7 @@ def _read_token(token: str, category: str, af: str, rules: Rules) -> tuple[str, 
     """Form, lemma and analysis."""
     form = clean(token) or "_"
     root, _, rest = af.partition(",")
-    if rest.count(",") > 6 or stray_codes(af):
+    if rest.count(",") > 6 or rest[:1].isdigit() or stray_codes(af):
         morph = parse_af(af)
         root, rest = format_af(morph[:1]), format_af(morph[1:])
     analysis = _analyse(category, rest, rules)
@@ -61,8 +63,20 @@ def _read_token(token: str, category: str, af: str, rules: Rules) -> tuple[str, 
         analysis = analysis._replace(tag=Tag("", "punctuation", "PUNCT" if category else analysis.tag.upos))
     if root == token:
         return form, form, analysis
-    root = parse_af(root).root if "&" in root or root.isupper() else root
+    if "&" in root or root.isupper():
+        root = _without_entities(parse_af(root).root, form)
     return form, clean(root if "'" in token else root.strip("'")), analysis
+
+
+def _without_entities(root: str, form: str) -> str:
+    """Analysers disagree on what their entities mean (`&lcbrs;` is either bracket), so a sign is its own root."""
+    if not _ENTITY.search(root) or _ENTITY.search(form):
+        return root
+    if not any(map(str.isalnum, form)):
+        return form
+    from html.entities import html5
+
+    return _ENTITY.sub(lambda entity: html5.get(entity[0][1:], entity[0]), root)
 
 
 def is_punctuation(text: str) -> bool:
@@ -74,7 +88,10 @@ def _analyse(category: str, rest_of_af: str, rules: Rules) -> Analysis:
     morph = parse_af("," + rest_of_af)
     xpos = clean_label(category)
     listed = rules.tag(xpos)
-    tag = listed or rules.tag(rules["categories"].get(morph.category, "")) or (UNKNOWN_TAG if xpos else _UNTAGGED)
+    by_category = rules.tag(rules["categories"].get(morph.category, ""))
+    # Tools write `unk` for a word that the tagger has not seen yet.
+    stated = None if listed and listed.name == "UNK" else listed
+    tag = stated or by_category or listed or (UNKNOWN_TAG if xpos else _UNTAGGED)
     feats = {} if tag.kind == "punctuation" else {**_agreement(morph, rules), **parse_feats(tag.feats)}
     return Analysis(tag, morph, format_feats(feats), xpos, bool(xpos) and not listed)
 
