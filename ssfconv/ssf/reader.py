@@ -26,7 +26,7 @@ _NODE_LINE = re.compile(_NODE)
 _FIRST_NODE = rf"{ADDRESS.pattern}(?:\t\S|[ ]++\(\(|[ ][^\n<]{{0,200}}<fs\s)|[ \t]{{0,99}}+\(\([ \t]++(?-i:[A-Z]{{2}})"
 _HEADER_END = re.compile(rf"</?\s?(?:{NAMES})(?![^\s>/])|(?<=\n)(?={_FIRST_NODE})", re.IGNORECASE)
 _LINE_END = re.compile(r"\n")
-_TEXT_LINE = re.compile(r"[^<#][^\n]*+")
+_TEXT_LINE = re.compile(r"(?:[^<#]|.[_\\])[^\n]*+")
 _NOTE_END = re.compile(rf"\n|(?=</?(?:{NAMES})[\s>])", re.IGNORECASE)
 
 
