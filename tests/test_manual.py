@@ -42,7 +42,7 @@ def test_examples(page, tmp_path, monkeypatch):
             subprocess.run([sys.executable, "-c", block], check=True, capture_output=True)
         elif language == "toml":
             Path("rules.toml").write_text(block)
-            assert ssfconv.convert("fixtures", "out.conllu", rules="rules.toml", scheme="ud").sentences
+            assert ssfconv.convert("fixtures/ssf", "out.conllu", rules="rules.toml", scheme="ud").sentences
         else:
             test = doctest.DocTestParser().get_doctest(block, names, page.name, str(page), 0)
             assert not doctest.DocTestRunner().run(test, clear_globs=False).failed

@@ -11,9 +11,10 @@ from ..pipeline.destinations import Destination
 from ..pipeline.inputs import InputFile
 from ..pipeline.output import Output
 from ..pipeline.scan import Progress
-from ..pipeline.summary import Summary
+from ..pipeline.summary import PassedOver, Summary
 
 _WORTH_A_BAR = 1 << 20
+_FILES_NAMED = 5
 
 
 def say(text: str) -> None:
@@ -27,6 +28,18 @@ def counted(count: int, noun: str) -> str:
 def listed(counts: Counter[str]) -> str:
     ordered = sorted(counts.items(), key=lambda item: (-item[1], item[0]))
     return ", ".join(f"{printable(name)} ({count:,})" for name, count in ordered)
+
+
+def say_passed_over(passed_over: PassedOver) -> None:
+    """Text files come first, since one of them may be a treebank that was not recognised."""
+    if not passed_over:
+        return
+    say(f"Files passed over: {listed(passed_over)}.")
+    files = sorted(passed_over.files, key=lambda each: each[1] != "unknown format")
+    for path, reason in files[:_FILES_NAMED]:
+        say(f"  {printable(path)} ({reason})")
+    if len(files) > _FILES_NAMED:
+        say(f"  and {len(files) - _FILES_NAMED:,} more, which `convert --report` and `validate --json` list")
 
 
 class Console:
@@ -61,6 +74,8 @@ class Console:
             except InputError as error:
                 stopped = error
                 self._record(error.diagnostic)
+            for path, reason in self.summary.passed_over.files:
+                self._record(Diagnostic(path, 0, "note", "passed-over", f"the file was not read: {reason}"))
         if stopped:
             raise stopped
 
@@ -102,8 +117,8 @@ class Console:
         if summary.diagnostics:
             more = max(summary.diagnostics.values()) > self._shown and not self._report
             say(f"Warnings: {listed(summary.diagnostics)}." + " `ssfconv validate` lists them all." * more)
+        say_passed_over(summary.passed_over)
         for title, counts in (
-            ("Files passed over", summary.passed_over),
             ("Noted", summary.notes),
             ("Not carried", summary.lost),
         ):

@@ -18,7 +18,7 @@ from ..pipeline.inputs import InputFile, find_inputs
 from ..pipeline.summary import Summary
 from ..pipeline.work import Done, Plan
 from . import shared
-from .console import counted, listed, say
+from .console import counted, say, say_passed_over
 
 EXAMPLES = """\b
 Examples:
@@ -33,11 +33,16 @@ class _Findings:
     def __init__(self, ignored: set[str], as_json: bool) -> None:
         self.by_code: Counter[str] = Counter()
         self.by_severity = Counter(error=0, warning=0, note=0)
+        self.remarks: list[Diagnostic] = []
         self._ignored = ignored
         self._as_json = as_json
 
     def add(self, diagnostic: Diagnostic) -> None:
         if diagnostic.code in self._ignored:
+            return
+        if diagnostic.code == "mixed-formats":
+            # It is about the run, and no fault of any file.
+            self.remarks.append(diagnostic)
             return
         severity, advice = CODES.get(diagnostic.code, OF_OTHER_PACKAGES)
         finding = diagnostic.without_repair()._replace(severity=severity)
@@ -82,7 +87,10 @@ def validate(
     if as_json:
         totals = {f"{severity}s": count for severity, count in findings.by_severity.items()}
         totals = {"files": summary.files, "sentences": summary.sentences, **totals}
-        print(f'\n], "summary": {json.dumps({**totals, "codes": dict(findings.by_code.most_common())})}}}')
+        passed_over = {"passed_over": dict(summary.passed_over.files)} if summary.passed_over else {}
+        print(
+            f'\n], "summary": {json.dumps({**totals, "codes": dict(findings.by_code.most_common()), **passed_over})}}}'
+        )
     if not quiet:
         _conclude(summary, findings)
     return 1 if findings.by_severity["error"] else 0
@@ -128,5 +136,6 @@ def _conclude(summary: Summary, findings: _Findings) -> None:
     say(f"Checked {counted(summary.sentences, 'sentence')} in {counted(summary.files, 'file')}: {totals}.")
     for code, count in findings.by_code.most_common():
         say(f"{count:>9,}  {CODES.get(code, OF_OTHER_PACKAGES).severity:<9}{code}")
-    if summary.passed_over:
-        say(f"Files passed over: {listed(summary.passed_over)}.")
+    for remark in findings.remarks:
+        say(str(remark))
+    say_passed_over(summary.passed_over)

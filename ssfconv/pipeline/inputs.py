@@ -2,14 +2,15 @@
 
 import os
 import sys
-from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import closing
 from typing import NamedTuple
 
 from .detect import detect
+from .formats import Format
 from .source import Input, unreadable
 from .streams import Identity, OpenFile, identity_of, name_of
+from .summary import PassedOver
 
 
 class InputFile(NamedTuple):
@@ -37,10 +38,19 @@ class InputFile(NamedTuple):
         if not self.listed:
             return False
         with closing(self.open(encoding)) as source:
-            return source.is_binary or not source.head.strip() or detect(source.head) is None
+            return isinstance(recognise(source), str)
 
 
-def find_inputs(arguments: Iterable[str | OpenFile], passed_over: Counter[str]) -> list[InputFile]:
+def recognise(source: Input) -> Format | str:
+    """The format that the content fits, or the code that says why none does."""
+    if source.is_binary:
+        return "binary-file"
+    if not source.head.strip() and source.position < 1 << 16:
+        return "empty-file"
+    return detect(source.head) or "unknown-format"
+
+
+def find_inputs(arguments: Iterable[str | OpenFile], passed_over: PassedOver) -> list[InputFile]:
     files = []
     for argument in arguments:
         if not isinstance(argument, str):
@@ -62,7 +72,7 @@ def _size(path: str) -> int:
         raise unreadable(path, error) from None
 
 
-def _walk(folder: str, prefix: str, passed_over: Counter[str], above: set[str]) -> Iterator[InputFile]:
+def _walk(folder: str, prefix: str, passed_over: PassedOver, above: set[str]) -> Iterator[InputFile]:
     real = os.path.realpath(folder)
     if real in above:
         return
@@ -73,17 +83,17 @@ def _walk(folder: str, prefix: str, passed_over: Counter[str], above: set[str]) 
     for entry in entries:
         relative = os.path.join(prefix, entry.name)
         if entry.name.startswith("."):
-            passed_over["hidden"] += 1
+            passed_over.add(entry.path, "hidden")
         elif entry.name.endswith("~"):
-            passed_over["backup"] += 1
+            passed_over.add(entry.path, "backup")
         elif entry.is_dir():
             yield from _walk(entry.path, relative, passed_over, above | {real})
         elif entry.is_file():
             file = InputFile(entry.path, relative, _size(entry.path), listed=True)
             # The shell has just made this file for `> FOLDER/all.conllu`, and it will not stay empty.
             if not file.size and file.identity() in {identity_of(sys.stdout), identity_of(sys.stderr)} - {None}:
-                passed_over["empty"] += 1
+                passed_over.add(entry.path, "empty")
             else:
                 yield file
         else:
-            passed_over["not a regular file"] += 1
+            passed_over.add(entry.path, "not a regular file")

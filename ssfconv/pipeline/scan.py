@@ -6,20 +6,25 @@ from contextlib import closing, suppress
 
 from ..adapter import Draft, Item
 from ..context import Context
-from ..diagnostics import InputError, refusal
+from ..diagnostics import Diagnostic, InputError, refusal
 from ..languages.identity import NATIVE_SUFFIX, guess_language, language_code
 from ..model import Block, Document, Frame
 from ..options import Options
 from ..remainder.places import Placed
-from .detect import detect
 from .events import Event, Job
 from .formats import Format, format_by_extension
 from .gathering import Gathering, Traveller, gather
-from .inputs import InputFile
+from .inputs import InputFile, recognise
 from .source import Input, redeclared
 from .summary import Summary
 
 Progress = Callable[[int], None]
+
+_REASONS = {
+    "binary-file": "the file is binary, not text",
+    "empty-file": "the file is empty",
+    "unknown-format": "the file as a whole fits no format that ssfconv knows; name one with -f",
+}
 
 
 def scan(
@@ -101,11 +106,15 @@ def _scan_files(
     files: Sequence[InputFile], format: Format | None, options: Options, summary: Summary, progress: Progress | None
 ) -> Iterator[Event | Traveller]:
     done = 0
+    first_of: dict[Format, InputFile] = {}
     for file in files:
         with closing(file.open(options.encoding)) as source:
             if chosen := _choose_format(file, source, format, summary):
                 summary.files += 1
                 yield file
+                if first_of and chosen not in first_of:
+                    yield _mixed(chosen, file, next(iter(first_of.items())))
+                first_of.setdefault(chosen, file)
                 label = os.path.splitext(file.relative)[0] if len(files) > 1 else ""
                 reported = 0
                 for event in _scan_file(source, chosen, label, options, summary):
@@ -119,26 +128,31 @@ def _scan_files(
 
 
 def _choose_format(file: InputFile, source: Input, given: Format | None, summary: Summary) -> Format | None:
-    if source.is_binary:
-        code, reason = "binary-file", "the file is binary, not text"
-    elif not source.head.strip() and source.position < 1 << 16:
+    """In a folder `-f` says how to read the treebanks, and does not make one of every file."""
+    if given and not file.listed and not source.is_binary and source.head.strip():
+        return given
+    found = recognise(source)
+    if not isinstance(found, str):
+        return given or found
+    if file.listed:
+        summary.passed_over.add(file.path, found.replace("-file", "").replace("-", " "))
+        return None
+    if found == "empty-file":
         # No sentences is valid CoNLL-U, so an empty file passes where its format is stated.
         stated = given or (format_by_extension(file.path) if file.path.endswith(".conllu") else None)
-        if stated and not file.listed and stated.name == "conllu":
+        if stated and stated.name == "conllu":
             return stated
-        code, reason = "empty-file", "the file is empty"
-    else:
-        found = given if given and not file.listed else detect(source.head)
-        if found:
-            return given or found
+    elif found == "unknown-format":
+        if given:
+            return given
         # The real cause may be an encoding or a limit; reading finds out.
-        if not file.listed:
-            next(source.blocks(), None)
-        code, reason = "unknown-format", "the file is in no format that ssfconv knows; name one with -f"
-    if not file.listed:
-        raise refusal(source.name, 0, code, reason)
-    summary.passed_over[code.replace("-file", "").replace("-", " ")] += 1
-    return None
+        next(source.blocks(), None)
+    raise refusal(source.name, 0, found, _REASONS[found])
+
+
+def _mixed(format: Format, file: InputFile, first: tuple[Format, InputFile]) -> Diagnostic:
+    message = f"this file is {format.name} and {first[1].path} is {first[0].name}; if one is an export of the other, "
+    return Diagnostic(file.path, 0, "warning", "mixed-formats", message + "its sentences are read twice")
 
 
 def _language_by_script(head: str, options: Options) -> str:

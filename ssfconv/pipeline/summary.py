@@ -2,11 +2,24 @@
 
 from collections import Counter
 from collections.abc import Callable
+from typing import Any
 
 from ..context import Context
 from ..diagnostics import Diagnostic
 
 Listener = Callable[[Diagnostic], None]
+
+
+class PassedOver(Counter[str]):
+    """How many of a folder's files were not read, by reason. `files` has each one's path and reason."""
+
+    def __init__(self, *counts: Any) -> None:
+        super().__init__(*counts)
+        self.files: list[tuple[str, str]] = []
+
+    def add(self, path: str, reason: str) -> None:
+        self[reason] += 1
+        self.files.append((path, reason))
 
 
 class Summary:
@@ -22,7 +35,7 @@ class Summary:
         # and other things of note such as unknown tags.
         self.diagnostics: Counter[str] = Counter()
         self.lost: Counter[str] = Counter()
-        self.passed_over: Counter[str] = Counter()
+        self.passed_over = PassedOver()
         self.notes: Counter[str] = Counter()
         self._listener = listener
 
