@@ -10,6 +10,8 @@ _FORBIDDEN = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]"
 _IN_TEXT = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;"})
 _IN_ATTRIBUTE = {**_IN_TEXT, **str.maketrans({'"': "&quot;", "\n": "&#10;", "\t": "&#9;", "\r": "&#13;"})}
 _NOT_IN_NAME = re.compile(r"[^A-Za-z0-9_.\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u02ff\u0370-\u037d\u037f-\u1fff-]")
+_FOREIGN_NAME = re.compile(r'<(?>(?:[ !#-;=?-~]++|"[^"]*+")*)[^\x00-\x7f]')
+_TEXT_OR_VALUE = re.compile(r'(?<=>)[^<]++|(?<==)"[^"<]*+"')
 _ENTITY = re.compile(r"<!ENTITY", re.IGNORECASE)
 
 DECLARATION = '<?xml version="1.0" encoding="utf-8"?>\n'
@@ -35,6 +37,19 @@ def format_attributes(attributes: Mapping[str, str], context: Context) -> str:
         name = name if name.isascii() and name.isalpha() and name != "xmlns" else xml_name(name)
         named[f"{name}_{len(named)}" if name in named else name] = value
     return "".join([f' {name}="{escape_text(value, context, _IN_ATTRIBUTE)}"' for name, value in named.items()])
+
+
+def in_ascii(xml: str) -> str:
+    """The same XML with character references for all but ASCII. Names can have none, and stay as they are."""
+    if xml.isascii():
+        return xml
+    if not _FOREIGN_NAME.search(xml):
+        return _references(xml)
+    return _TEXT_OR_VALUE.sub(lambda found: _references(found[0]), xml)
+
+
+def _references(text: str) -> str:
+    return text.encode("ascii", "xmlcharrefreplace").decode()
 
 
 def refuse_entities(text: str, line: int, context: Context) -> None:

@@ -87,7 +87,9 @@ class LinguaViewSheet(Sheet):
     def _edges(self, layer):
         found = re.findall(r"\((-?\d+), (\d+), ([^()]*)\)", self.element.findtext(layer) or "")
         return [
-            (self.rows[int(head)] if head != "-1" else None, self.rows[int(end)], name) for head, end, name in found
+            (self.rows[int(head)] if head != "-1" else None, self.rows[int(end)], name)
+            for head, end, name in found
+            if name != "_"
         ]
 
     def text(self):

@@ -52,6 +52,11 @@ def convert(text, to, source=None, log=None, **options):
     return ssfconv.dumps(documents, to, on_diagnostic=listener, **options)
 
 
+def readable(xml):
+    """LinguaView XML with its letters for their character references, as an XML editor shows it."""
+    return re.sub(r"&#(\d{3,});", lambda found: chr(int(found[1])), xml)
+
+
 def canonical(text, source=None, log=None):
     return convert(text, "ssf", source, log, normalize=True)
 

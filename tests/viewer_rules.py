@@ -26,7 +26,7 @@ def assert_viewer_reads(data):
 def _check_sentence(sentence):
     layers = [child.tag for child in sentence if child.tag in LAYERS]
     assert layers == [name for name in LAYERS if name in layers], "each layer once, and the word list first"
-    assert {"wordlist", "constree", "lfg", "ccg"} <= set(layers), "an absent layer shows the demo"
+    assert set(LAYERS) <= set(layers) or not sentence.findall("wordlist/tok"), "an absent layer shows the demo"
     assert all(sentence.findtext(name).strip() for name in ("constree", "lfg/cstruct", "ccg"))
     assert sentence.find("lfg/fstruct").get("id") is not None
     tokens = sentence.findall("wordlist/tok")
@@ -36,7 +36,7 @@ def _check_sentence(sentence):
     for name in {"deptree", "deepdep"} & set(layers):
         assert re.fullmatch(rf"{EDGE}(?: {EDGE})*", sentence.findtext(name)), sentence.findtext(name)
         assert all(-1 <= head < len(tokens) and word < len(tokens) for head, word, _ in edges(sentence, name))
-    if tree := edges(sentence, "deptree"):
+    if (tree := edges(sentence, "deptree")) not in ([], [(0, 0, "_")]):
         assert sorted(word for _, word, _ in tree) == list(range(len(tokens))), "heads come first"
         assert [head for head, _, _ in tree].count(-1) == 1 and all(label != "_" for _, _, label in tree)
         assert edges(sentence, "deepdep")

@@ -19,7 +19,9 @@ _STRUCTURE = re.compile(rf"<(/?)(document|body|tb|text){_REST}", re.IGNORECASE)
 _ANY_TAG = re.compile(rf"<(/?)([A-Za-z][\w:.-]*+){_REST}|<!--|<!\[CDATA\[")
 _COMMENT_END, _CDATA_END, _FOREIGN_END = re.compile("-->"), re.compile(r"\]\]>"), re.compile(r"</foreign\s*+>", re.I)
 _HARMLESS = re.compile(r"<[?!][^<>]*+>|</?corpus\s*+>|\ufeff", re.IGNORECASE)
+_BROKEN_TAG = re.compile(r"<[^\n]{0,40}+|(?<!\S)[^\s<>]{1,80}+>|(?<=\s)(?:number|segment|bullet)=\S*+")
 _SOME_TEXT = 1 << 16
+_COMPULSORY = {"encode": "UTF-8", "SSF-version": "2.0"}
 
 Words = list[tuple[str, dict[str, str], int]]
 """Each word with its attributes and its line."""
@@ -27,6 +29,12 @@ Words = list[tuple[str, dict[str, str], int]]
 
 def read(source: Source, context: Context) -> Iterator[Item]:
     return _Reader(source, context).items()
+
+
+def _with_compulsory(body: dict[str, str]) -> dict[str, str]:
+    """The SSF guide demands these two of `<body>`."""
+    stated = {name.lower() for name in body}
+    return {**body, **{name: value for name, value in _COMPULSORY.items() if name.lower() not in stated}}
 
 
 def _parse_sentence(data: tuple[str, Words], line: int, context: Context) -> Sentence:
@@ -47,7 +55,7 @@ class _Reader:
 
     def items(self) -> Iterator[Item]:
         document: Document | None = None
-        ended = False
+        ended = opened = False
         while not ended:
             line = self._cutter.line
             before, tag, ended = self._cutter.until(_STRUCTURE, MAX_LINE_BYTES)
@@ -56,14 +64,17 @@ class _Reader:
                 self._context.refuse(line, "line-too-long", "a header exceeds the limit of 1 MiB")
             name = tag[1] + tag[2].lower() if tag else ""
             attributes = parse_attributes(tag[3].removesuffix("/")) if tag else {}
-            if document is None and name == "body":
+            if document is None and (name == "body" or (name in ("tb", "text") and not opened)):
                 document = Document()
             if document:
                 document.header.text = before
-                if name == "body":
-                    document.body = attributes
+                if name not in ("body", "tb", "text") and document.header.root.has_own_text():
+                    self._context.warn(
+                        line, "stray-text", "the document has text but no <body>; it is kept as a header"
+                    )
+                document.body = _with_compulsory(attributes if name == "body" else {})
                 yield document
-                document = None
+                document, opened = None, True
             elif stray := _HARMLESS.sub("", before).strip():
                 kept = "it is kept as a note" if self._sentences else "it is left out"
                 line += before.count("\n", 0, before.find(stray[0]))
@@ -82,6 +93,9 @@ class _Reader:
         while True:
             line = self._cutter.line
             before, tag, ended = self._cutter.until(_ANY_TAG, _SOME_TEXT)
+            if broken := _BROKEN_TAG.search(before):
+                message = f"{excerpt(broken[0])} looks like a damaged tag; read it as words"
+                self._context.warn(line + before.count("\n", 0, broken.start()), "malformed-xml", message)
             self._add(unescape(before), line)
             name = tag[1] + tag[2].lower() if tag and tag[2] else ""
             attributes = parse_attributes(tag[3].removesuffix("/")) if tag and name else {}
@@ -96,19 +110,31 @@ class _Reader:
                 in_text = name == "text"
                 yield from self._flush(whole=True)
             elif name == "foreign" and not in_text:
-                inside, end, _ = (
-                    ("", None, False) if tag[0].endswith("/>") else self._cutter.until(_FOREIGN_END, _SOME_TEXT)
-                )
-                yield Markup(re.sub(r"\s+", " ", tag[0] + inside + (end[0] if end else "")))
+                yield self._foreign_note(tag[0])
             elif name in ("foreign", "/foreign"):
                 language = attributes.get("language") or "yes" if name == "foreign" and tag[0][-2] != "/" else ""
                 self._languages.append((len(self._text), language))
             elif name:
-                self._context.lose(f"tag <{name}> in running text", name[0] != "/")
+                if name[0] != "/":
+                    self._context.lose(f"tag <{name}> in running text")
+                    message = f"the tag {excerpt(tag[0])} stands in running text; it is left out"
+                    self._context.warn(self._cutter.line, "stray-text", message)
             else:
                 line = self._cutter.line
-                inside = self._cutter.until(_COMMENT_END if tag[0] == "<!--" else _CDATA_END, MAX_LINE_BYTES)[0]
+                inside, end, _ = self._cutter.until(_COMMENT_END if tag[0] == "<!--" else _CDATA_END, MAX_LINE_BYTES)
+                if end is None:
+                    self._context.warn(line, "malformed-xml", f"{tag[0]} is never closed, and takes in what follows")
                 self._add("" if tag[0] == "<!--" else inside, line)
+
+    def _foreign_note(self, tag: str) -> Markup:
+        """Outside `<text>`, the element is kept whole, and its content is no part of the text."""
+        if tag.endswith("/>"):
+            return Markup(re.sub(r"\s+", " ", tag))
+        line = self._cutter.line
+        inside, end, _ = self._cutter.until(_FOREIGN_END, _SOME_TEXT)
+        if end is None or "<" in inside:
+            self._context.warn(line, "malformed-xml", "<foreign> is not closed in time; what it takes in is a note")
+        return Markup(re.sub(r"\s+", " ", tag + inside + (end[0] if end else "")))
 
     def _add(self, text: str, line: int) -> None:
         if not self._text:

@@ -13,16 +13,16 @@ from ssfconv.model.header import Element
 _MOST_HELD = 1 << 22
 
 
-class CmlWriter(Writer[tuple[str, bool]]):
+class CmlWriter(Writer[tuple[str, str]]):
     @staticmethod
-    def render(sentence: Sentence, context: Context) -> tuple[str, bool]:
-        """The text, and whether the sentence is a segment by its own tag."""
+    def render(sentence: Sentence, context: Context) -> tuple[str, str]:
+        """The text, and the sentence's own `segment`, if it has one."""
         words = sentence.words()
         count_losses(sentence, ("misc", "foreign", "empty", "segment", "mwt", "mwtSpan"), context)
         context.lose("tags", sum(bool(word.category) for word in words))
         context.lose("empty nodes", len(sentence.tokens()) - len(words))
         context.lose("chunk and phrase brackets", sum(isinstance(node, Group) for node in sentence.walk()))
-        segment = sentence.attributes.get("segment") == "yes"
+        segment = sentence.attributes.get("segment", "").lower()
         if not any("foreign" in word.features for word in words):
             text = xmltext.escape_text(sentence.text, context)
             return text + ("\n" if words and words[-1].space_after else ""), segment
@@ -39,6 +39,10 @@ class CmlWriter(Writer[tuple[str, bool]]):
         self._size = self._blocks = 0
         self._document: Document | None = None
         self._in_document = self._in_block = self._in_text = False
+        # The present block's attributes, and what waits for its first sentence to settle `segment`.
+        self._block: dict[str, str] | None = None
+        self._waiting: list[str] | None = None
+        self._segment = False
         return ""
 
     def frame(self, frame: Frame) -> str:
@@ -48,24 +52,44 @@ class CmlWriter(Writer[tuple[str, bool]]):
             self._document = frame
             return ending
         if isinstance(frame, Block):
-            opening = "" if frame.implicit else self._open_block(frame.attributes)
-            return self._emit(opening or self._close_block())
-        if frame.note.lower().startswith("<foreign") and self._in_block:
-            return self._emit(self._close_text() + self._elements(Header(frame.note).root))
-        self.context.lose("notes between sentences", bool(frame.note))
+            ending = self._emit(self._end_block())
+            if not frame.implicit:
+                self._block, self._waiting = frame.attributes, []
+                ending += self._emit(self._open_document())
+            return ending
+        if not frame.note.lower().startswith("<foreign") or self._block is None:
+            self.context.lose("notes between sentences", bool(frame.note))
+            return ""
+        elements = self._elements(Header(frame.note).root)
+        if self._waiting is None:
+            return self._emit(self._close_text() + elements)
+        self._waiting.append(elements)
         return ""
 
-    def sentence(self, rendered: tuple[str, bool]) -> str:
-        text, segment = rendered
+    def sentence(self, rendered: tuple[str, str]) -> str:
+        text, stated = rendered
         if not text:
             self.context.lose("sentences without words")
             return ""
-        if self._in_block:
-            opening, self._in_text = "" if self._in_text else "<text>\n", True
-            return self._emit(opening + text)
-        # A sentence outside any block gets one of its own, which keeps it apart from the next.
-        attributes = {"number": str(self._blocks + 1), "segment": "yes" if segment else "no", "bullet": "no"}
-        return self._emit(f"{self._open_block(attributes)}<text>\n{text}</text>\n{self._close_block()}")
+        if self._block is None:
+            # A sentence outside any block gets one of its own, which keeps it apart from the next.
+            opening = self._open_document()
+            attributes = {
+                "number": str(self._blocks + 1),
+                "segment": "yes" if stated == "yes" else "no",
+                "bullet": "no",
+            }
+            return self._emit(f"{opening}{self._open_block(attributes)}<text>\n{text}</text>\n{self._close_block()}")
+        # Only a block can say `segment`, so a sentence that differs from its block is given a part of it.
+        of_block = self._block.get("segment", "").lower() == "yes"
+        segment = stated == "yes" if stated else of_block
+        opening = ""
+        if self._waiting is not None or segment != self._segment:
+            own = {} if segment == of_block else {"segment": "yes" if segment else "no"}
+            opening, self._segment = self._open_block({**self._block, **own}), segment
+        if not self._in_text:
+            opening, self._in_text = opening + "<text>\n", True
+        return self._emit(opening + text)
 
     def finish(self) -> str:
         if self._held == [] and not (self._document and self._document.tag):
@@ -92,7 +116,8 @@ class CmlWriter(Writer[tuple[str, bool]]):
             return ""
         self._in_document, self._blocks = True, 0
         attributes = {"docid" if name == "id" else name: value for name, value in document.attributes.items()}
-        body = dict(document.body)
+        # The reader supplies this one again, and raw text has no use for it.
+        body = {name: value for name, value in document.body.items() if (name, value) != ("SSF-version", "2.0")}
         if body.get("encode", "wx").lower() != "wx":
             body["encode"] = "UTF-8"
         tags = (xmltext.format_attributes(each, self.context) for each in (attributes, body))
@@ -111,10 +136,17 @@ class CmlWriter(Writer[tuple[str, bool]]):
         return f"<{name}{xmltext.format_attributes(element.attributes, self.context)}>{inner}</{name}>"
 
     def _open_block(self, attributes: dict[str, str]) -> str:
-        opening = self._open_document() + self._close_block()
+        closing = self._close_block()
+        waiting, self._waiting = self._waiting or [], None
         self._in_block = True
         self._blocks += 1
-        return f"{opening}<tb{xmltext.format_attributes(attributes, self.context)}>\n"
+        return f"{closing}<tb{xmltext.format_attributes(attributes, self.context)}>\n{''.join(waiting)}"
+
+    def _end_block(self) -> str:
+        """A block without sentences is written too."""
+        opening = self._open_block(self._block) if self._block is not None and self._waiting is not None else ""
+        self._block = None
+        return opening + self._close_block()
 
     def _close_text(self) -> str:
         was_open, self._in_text = self._in_text, False
@@ -126,4 +158,4 @@ class CmlWriter(Writer[tuple[str, bool]]):
 
     def _close_document(self) -> str:
         was_open, self._in_document = self._in_document, False
-        return self._close_block() + ("</body>\n</document>\n" if was_open else "")
+        return self._end_block() + ("</body>\n</document>\n" if was_open else "")

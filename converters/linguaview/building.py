@@ -7,6 +7,7 @@ from ssfconv.brackets.spelling import escape_label, unescape_word
 from ssfconv.context import Context
 from ssfconv.model import Group, Sentence, Token
 from ssfconv.model.attributes import SOURCE, has_ud_labels
+from ssfconv.model.text import clean
 from ssfconv.rules import load_rules
 from ssfconv.syntax import Word
 from ssfconv.syntax.arcs.labels import link_label
@@ -15,6 +16,7 @@ from ssfconv.syntax.layers.enhanced import add_enhanced, enhanced_edges, enhance
 from ssfconv.syntax.words.storing import state_tags
 
 from . import layers
+from .constree import UNTAGGED
 from .edges import ROOT_ID, Triple
 from .page import FORMAT, TOKEN_PREFIX, Page, tree_edges, word_id
 
@@ -77,7 +79,8 @@ def _place_words(sentence: Sentence, found: Found, context: Context) -> list[Gro
     holder = Sentence(trees)
     leaves = holder.tokens()
     same = len(leaves) == len(words) and all(
-        leaf.token in (word.form, unescape_word(word.form)) for leaf, word in zip(leaves, words, strict=True)
+        clean(leaf.token) in (clean(word.form), clean(unescape_word(word.form)))
+        for leaf, word in zip(leaves, words, strict=True)
     )
     if leaves and (same or not words):
         for leaf, word in zip(leaves, words, strict=False):
@@ -85,6 +88,8 @@ def _place_words(sentence: Sentence, found: Found, context: Context) -> list[Gro
         for tree in list(holder.children):
             sentence.append(tree)
         return []
+    if leaves:
+        context.counts["phrase trees kept apart, being over other words than the word list's"] += 1
     for word in words:
         sentence.append(word.node)
     return [] if layers.is_blank(text) else [layers.read_brackets("constree", text, line, context)]
@@ -94,10 +99,13 @@ def _merge(leaf: Token, word: Word) -> None:
     """The leaf stands for the word from now on. Where the two disagree on the tag, `pos` keeps the word list's."""
     if escape_label(word.xpos).replace("__", "_") == leaf.category or (not leaf.category and not word.xpos):
         leaf.category = word.xpos
+    elif not leaf.category:
+        leaf.category, leaf.features[UNTAGGED] = word.xpos, "yes"
     else:
         leaf.features["pos"] = word.xpos
-    if leaf.token != word.form:
-        leaf.features["ptbWord"], leaf.token = word.form, word.form
+    if clean(leaf.token) != clean(word.form):
+        leaf.features["ptbWord"] = word.form
+    leaf.token = word.form
     leaf.line = word.node.line
     word.stand_for(leaf)
 

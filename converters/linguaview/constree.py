@@ -10,6 +10,9 @@ from ssfconv.edits.names import Names
 from ssfconv.edits.revision import Revision
 from ssfconv.model import Group, Token
 
+UNTAGGED = "untagged"
+"""On a word whose tag is the word list's alone, since its leaf had none."""
+
 _ITEM = re.compile(r"\(\s*+([^\s()]*+)|(\))|([^\s()]++)", re.ASCII)
 
 
@@ -63,6 +66,8 @@ def single_underscores(label: str) -> str:
 
 def is_tagged(token: Token) -> bool:
     """Whether the token's leaf is written with a bracket of its own."""
+    if UNTAGGED in token.features:
+        return False
     return bool(token.category) or not (isinstance(token.parent, Group) and token.parent.ntype == "phr")
 
 

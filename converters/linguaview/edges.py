@@ -10,6 +10,8 @@ Triple = tuple[str, str, str]
 """The ids of head and dependent, and the label."""
 
 ROOT_ID = "-1"
+NO_EDGES: Triple = ("0", "0", "_")
+"""The edge layers have no blank form, and without one the viewer shows its demo. This shows the words, and one loop."""
 _EDGE = re.compile(r"\(\s*+(-?[0-9]++)[\s,]++(-?[0-9]++)[\s,]*+([^()]*+)\)")
 _BREAKS_AN_EDGE = str.maketrans("()", "[]")
 
@@ -26,7 +28,8 @@ def parse_edges(text: str, line: int, context: Context) -> list[Triple]:
     """The triples as written, whichever end comes first."""
     if rest := _EDGE.sub("", text).replace("()", "").strip(", \t\r\n"):
         context.warn(line, "malformed-layer", f"{excerpt(rest)} is not an edge; left it out", guess=True)
-    return [(first, second, label.strip()) for first, second, label in _EDGE.findall(text)]
+    edges = [(first, second, label.strip()) for first, second, label in _EDGE.findall(text)]
+    return [edge for edge in edges if edge != NO_EDGES]
 
 
 def heads_come_first(edges: list[Triple]) -> bool | None:

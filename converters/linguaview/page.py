@@ -1,6 +1,7 @@
 """A sentence as LinguaView shows it. The writer prints this; the reader compares edits with it."""
 
 import re
+import unicodedata
 from typing import NamedTuple
 
 from ssfconv.brackets.spelling import NO_TAG, escape_label, escape_word
@@ -15,7 +16,7 @@ from ssfconv.syntax.layers.enhanced import ENHANCED
 from ssfconv.syntax.layers.links import other_edges
 
 from . import layers
-from .constree import single_underscores
+from .constree import UNTAGGED, single_underscores
 from .edges import ROOT_ID, Triple, safe_label
 
 FORMAT = "linguaview"
@@ -119,7 +120,7 @@ def _constree(sentence: Sentence, words: list[Word], context: Context) -> str:
         return layers.format_brackets(apart) or layers.BLANK
     has_groups = any(isinstance(node, Group) and not is_side_layer(node) for node in sentence.trees)
     if has_groups:
-        pieces = pieces_of(sentence.trees, any(word.empty for word in words), keep_childless=False)
+        pieces = pieces_of(_as_bracketed(sentence).trees, any(word.empty for word in words), keep_childless=False)
     elif source_of(sentence) == FORMAT:
         return layers.BLANK
     elif context.has_tree:
@@ -130,7 +131,20 @@ def _constree(sentence: Sentence, words: list[Word], context: Context) -> str:
         return layers.BLANK
     if count_trees(pieces) > 1 or not opens(pieces[0]):
         pieces = ["(ROOT", *pieces, CLOSE]
-    return f"( {one_line(map(_with_single_underscores, pieces))} )"
+    text = f"( {one_line(map(_with_single_underscores, pieces))} )"
+    # The leaves are spelt as in the word list, which is in NFC unless it came otherwise.
+    return text if source_of(sentence) == FORMAT else unicodedata.normalize("NFC", text)
+
+
+def _as_bracketed(sentence: Sentence) -> Sentence:
+    """A tag that only the word list had stays out of the tree."""
+    if source_of(sentence) != FORMAT or not any(UNTAGGED in token.features for token in sentence.tokens()):
+        return sentence
+    bare = sentence.copy()
+    for token in bare.tokens():
+        if UNTAGGED in token.features:
+            token.category = ""
+    return bare
 
 
 def _with_single_underscores(piece: str) -> str:

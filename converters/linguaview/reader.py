@@ -1,12 +1,13 @@
 """Reads LinguaView XML: all six layers, and the remainder if there is one."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from lxml import etree
 
 from ssfconv.adapter import Draft, Item, Source
 from ssfconv.context import MAX_DEPTH, Context
+from ssfconv.diagnostics import excerpt
 from ssfconv.edits.restore import read_sentence, take_id
 from ssfconv.model import Document, Sentence
 from ssfconv.model.notation import parse_attributes
@@ -123,14 +124,20 @@ def _find_layers(element: etree._Element, line: int, context: Context) -> Found:
 
     tokens = [each for wordlist in children_named(element, "wordlist") for each in children_named(wordlist, "tok")]
     context.check_size(len(tokens), line)
+    _report_strays(element, place, context)
     words, ids, attributes = [], [], []
     for index, token in enumerate(tokens, 1):
         own = {str(name): str(value) for name, value in token.attrib.items()}
         ids.append(own.pop("id", str(index - 1)).strip())
         words.append(new_word(own.pop("head", ""), own.pop("pos", ""), index, place(token)))
+        if not words[-1].form.strip():
+            context.warn(place(token), "empty-word", "the <tok> has no word in its attribute head")
         words[-1].upos = own.pop("upos", "")
         words[-1].extras = sorted(own.items())
         attributes.append(own)
+    if len(set(ids)) < len(ids):
+        message = "several <tok> have one id; edges to it go to the last"
+        context.warn(place(tokens[0]), "malformed-layer", message, guess=True)
     lfg = children_named(element, "lfg")
     texts = {name: layer(name, [element]) for name in ("constree", "deptree", "deepdep", "ccg")}
     texts["cstruct"] = layer("cstruct", lfg)
@@ -149,6 +156,31 @@ def _find_layers(element: etree._Element, line: int, context: Context) -> Found:
     surplus = _attach(words, ids, tree, texts["deptree"][1], context)
     lines = {name: place for name, (_, place) in texts.items()}
     return Found(words, ids, attributes, page, fstruct, surplus, lines)
+
+
+def _report_strays(sentence: etree._Element, place: Callable[[etree._Element], int], context: Context) -> None:
+    """Text and elements where the format has no place for them. Unknown children of the sentence itself are kept."""
+    wordlists = children_named(sentence, "wordlist")
+    expected: list[tuple[etree._Element, tuple[str, ...] | None]] = [(sentence, None)]
+    expected += [(each, ("cstruct", "fstruct")) for each in children_named(sentence, "lfg")]
+    for wordlist in wordlists:
+        expected += [(wordlist, ("tok",)), *[(token, ()) for token in children_named(wordlist, "tok")]]
+    for parent, names in expected:
+        for holder, text in ((parent, parent.text), *((child, child.tail) for child in parent)):
+            if text and text.strip():
+                context.warn(place(holder), "stray-text", f"{excerpt(text)} stands in <{parent.tag}>; it is left out")
+        for child in parent:
+            name = str(child.tag).lower()
+            if names is not None and name not in names:
+                context.warn(place(child), "stray-text", f"<{child.tag}> stands in <{parent.tag}>; it is left out")
+            elif names is None and name not in _LAYERS and (name == "tok" or child.find(".//tok") is not None):
+                context.warn(
+                    place(child), "stray-text", "a <tok> stands outside the word list; it is kept, but is no word"
+                )
+    for wordlist in wordlists:
+        length, count = wordlist.get("length", ""), len(children_named(wordlist, "tok"))
+        if length.isdecimal() and length.lstrip("0") != str(count).lstrip("0") and not children_named(sentence, "ssf"):
+            context.warn(place(wordlist), "wrong-length", f"the word list says it has {length} words, and has {count}")
 
 
 def _attach(words: list[Word], ids: list[str], tree: list[Triple], line: int, context: Context) -> list[Triple]:

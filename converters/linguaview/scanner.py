@@ -41,7 +41,9 @@ def find_elements(source: Source, context: Context) -> Iterator[Found]:
             continue
         line = cutter.line - found[0].count("\n")
         if not found[1]:
-            ended = cutter.until(_ENDS["<!--"], _LARGEST_SENTENCE)[2]
+            _, closed, ended = cutter.until(_ENDS["<!--"], _LARGEST_SENTENCE)
+            if not closed:
+                context.warn(line, "malformed-xml", "the comment is never closed, so all that follows is left out")
         elif found[1].lower() == "viewer" or found[0].endswith("/>"):
             yield Found(found[1].lower(), found[0], line)
         else:

@@ -8,6 +8,7 @@ from ssfconv.diagnostics import excerpt
 from ssfconv.edits.groups import shown_groups
 from ssfconv.edits.revision import Revision, Seen, View
 from ssfconv.model import Sentence
+from ssfconv.model.links import change_link
 from ssfconv.model.text import clean
 from ssfconv.remainder import marks
 from ssfconv.remainder.marks import Identity, identity_in, mark
@@ -174,8 +175,8 @@ class LinguaViewView(View):
             triple = (word_id(edge.head), word_id(edge.dependent), safe_label(edge.label))
             known.add(triple)
             if triple not in kept:
-                del edge.node.features[edge.key]
-                message = f"the edge {edge.label} of {excerpt(edge.dependent.form)} left <deepdep>; removed {edge.key}"
+                change_link(edge.node.features, edge.key, edge.text, "")
+                message = f"{edge.label} of {excerpt(edge.dependent.form)} left <deepdep>; removed it from {edge.key}"
                 revision.lose(self._found.lines["deepdep"], message, Counter([f"attribute {edge.key}"]))
         added = [triple for triple in seen if triple not in known and not self._was_in_the_tree(triple, revision)]
         add_edges(sentence, words, added)

@@ -16,7 +16,7 @@ from ssfconv.remainder.pack import pack
 from ssfconv.remainder.seal import Notes
 from ssfconv.syntax import Word
 
-from .edges import format_edges
+from .edges import NO_EDGES, format_edges
 from .page import FORMAT, LAYERS_KEY, Page, derive_words, reduce_to_visible, show_page, token_attributes, tree_edges
 from .reader import EXTRA_PREFIX, SENTENCE_PREFIX, VIEWER_PREFIX, parse_sentence, parse_xml
 
@@ -39,7 +39,8 @@ class LinguaViewWriter(CarryingWriter[Rendered]):
         if not words and not returning:
             return wordless(sentence)
         page = show_page(sentence, words, context)
-        xml = _sentence_xml(sentence, reduce_to_visible(words, sentence, context), page, context)
+        # The viewer decodes with Java's default charset, whatever the file declares.
+        xml = xmltext.in_ascii(_sentence_xml(sentence, reduce_to_visible(words, sentence, context), page, context))
         if returning and same_content(sentence, parse_sentence((xml + "</sentence>", ""), 0, context.scratch())):
             return Rendered(xml, [], "")
         if context.options.plain:
@@ -57,7 +58,7 @@ class LinguaViewWriter(CarryingWriter[Rendered]):
             for id, cell in enumerate(cells)
             if cell
         ]
-        return Rendered(xml, notes, "".join(lines))
+        return Rendered(xml, notes, xmltext.in_ascii("".join(lines)))
 
     def start(self) -> str:
         self._viewer: dict[str, str] = {}
@@ -75,15 +76,17 @@ class LinguaViewWriter(CarryingWriter[Rendered]):
             for key, text in (*rendered.notes, *notes)
         ]
         remainder = f"    <ssf>\n{''.join(lines)}{rendered.cells}    </ssf>\n" if lines else ""
-        return f"{self._opening()}{rendered.xml}{remainder}  </sentence>\n"
+        return self._opening() + rendered.xml + xmltext.in_ascii(remainder) + "  </sentence>\n"
 
     def finish(self) -> str:
         return super().finish() + self._opening() + "</viewer>\n"
 
     def _opening(self) -> str:
         opened, self._opened = self._opened, True
-        return (
-            "" if opened else f"{xmltext.DECLARATION}<viewer{xmltext.format_attributes(self._viewer, self.context)}>\n"
+        if opened:
+            return ""
+        return xmltext.DECLARATION + xmltext.in_ascii(
+            f"<viewer{xmltext.format_attributes(self._viewer, self.context)}>\n"
         )
 
 
@@ -104,9 +107,9 @@ def _sentence_xml(sentence: Sentence, words: list[Word], page: Page, context: Co
         token = {"id": str(word.index - 1), "head": word.form, **tags}
         lines.append(f"  <tok{xmltext.format_attributes({**token, **token_attributes(word), **token}, context)}/>")
     lines += ["</wordlist>", element("constree", page.constree)]
-    # These two layers have no blank form; where there is nothing to show, the viewer shows its demo.
     for name, edges in (("deptree", tree_edges(words)), ("deepdep", page.deepdep)):
-        lines += [element(name, format_edges(edges))] if edges else []
+        if words:
+            lines.append(element(name, format_edges(edges or [NO_EDGES])))
     fstruct = page.fstruct or '<fstruct id="0"/>'
     lines += [f"<lfg>{element('cstruct', page.cstruct)}{fstruct}</lfg>", element("ccg", page.ccg)]
     lines += [_well_formed(text, context) for text in _prefixed(sentence.attributes, EXTRA_PREFIX).values()]

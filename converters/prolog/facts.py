@@ -107,6 +107,11 @@ def read_facts(clauses: list[Clause], context: Context) -> Facts | None:
                 context.give_up(clause.line, "malformed-fact", f"{excerpt(clause.text)} has the wrong arguments")
                 return None
     context.check_size(len(entries), line)
+    for entry in entries:
+        if not entry.form.strip():
+            context.warn(entry.line, "empty-word", "the fact has no word")
+        if len(dict(entry.pairs)) < len(entry.pairs):
+            context.warn(entry.line, "repeated-attribute", "an attribute is repeated; the last counts")
     if listed is None:
         context.warn(line, "missing-fact", "there is no sentence/4 fact; ordered the words by number", guess=True)
     words, nodes = (

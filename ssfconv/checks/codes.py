@@ -41,6 +41,7 @@ CODES = {
     "id-out-of-order": Code("error", "Number the words from 1, and correct the heads."),
     "malformed-xml": Code("error", "Close each element, and write & as &amp;."),
     "malformed-layer": Code("error", "Write each layer once, in LinguaView's notation."),
+    "wrong-length": Code("warning", "Check that no <tok> is missing, and correct the length."),
     "malformed-fact": Code("error", "Correct the fact's quotes, brackets and arguments."),
     "missing-fact": Code("error", "Make sentence/4 list exactly the words and nodes that have facts."),
     # Names, links and trees

@@ -9,6 +9,7 @@ from ..context import Context
 from ..diagnostics import Diagnostic, InputError, refusal
 from ..languages.identity import NATIVE_SUFFIX, guess_language, language_code
 from ..model import Block, Document, Frame
+from ..model.references import unescape
 from ..options import Options
 from ..remainder.places import Placed
 from .events import Event, Job
@@ -156,6 +157,7 @@ def _mixed(format: Format, file: InputFile, first: tuple[Format, InputFile]) -> 
 
 
 def _language_by_script(head: str, options: Options) -> str:
+    head = unescape(head)
     if not options.script:
         return guess_language(head)
     from ..languages.transliteration import recorded_language

@@ -110,3 +110,27 @@ def test_the_declared_encoding_is_honoured_or_refused_by_name():
     result = command("convert", "-", "-t", "ssf", stdin=cml.format("ISCII").encode("latin-1"))
     assert result.returncode == 1 and result.stderr.startswith("<stdin>:2: error: unknown-encoding: ")
     assert "ISCII" in result.stderr
+
+
+def test_a_sentences_own_segment_survives():
+    def sentence(word, segment):
+        return f"<Sentence id='1' segment='{segment}'>\n1\t{word}\tNN\n2\t.\tSYM\n</Sentence>\n"
+
+    sentences = sentence("Rain", "yes") + sentence("Come", "no") + sentence("Soon", "yes")
+    cml = convert(f"<document>\n<body>\n<tb number='1' segment='no'>\n{sentences}</tb>\n</body>\n</document>\n", "cml")
+    (document,) = ssfconv.loads(cml)
+    assert [each.segment for each in document.sentences] == [True, False, True] and len(document.blocks) == 3
+
+
+@pytest.mark.parametrize("start", ["<document><body>", "<document>", ""])
+def test_ssf_made_from_cml_has_the_guides_compulsory_attributes(start):
+    assert "<body SSF-version='2.0' encode='UTF-8'>" in convert(
+        f"{start}<tb><text>Rain fell.</text></tb>", "ssf", "cml"
+    )
+
+
+@pytest.mark.parametrize(("text", "code"), [("a <b>wet</b> day", "stray-text"), ("a <!-- wet day", "malformed-xml")])
+def test_markup_that_is_left_out_of_running_text_is_reported(text, code):
+    log = []
+    convert(f"<document><body>\n<tb><text>{text}</text></tb></body></document>", "ssf", log=log)
+    assert [(each.line, each.code) for each in log] == [(2, code)]

@@ -3,7 +3,7 @@ import strategies
 from hypothesis import given
 from hypothesis import strategies as st
 from lxml import etree
-from support import FIXTURES, HINDI, SSF_FIXTURES, arcs, canonical, codes, column, convert, sentence, text_of
+from support import FIXTURES, HINDI, SSF_FIXTURES, arcs, canonical, codes, column, convert, readable, sentence, text_of
 from viewer_rules import assert_viewer_reads, edges
 
 import ssfconv
@@ -91,7 +91,7 @@ def test_any_word_list_and_graph_survive_ssf_text(tokens, random):
     assert all(sorted(edges(after, layer)) == sorted(edges(before, layer)) for layer in ("deptree", "deepdep"))
 
 
-EXPORT = convert(text_of(HINDI), "linguaview")
+EXPORT = readable(convert(text_of(HINDI), "linguaview"))
 
 
 @pytest.mark.parametrize(
@@ -132,3 +132,61 @@ def test_a_broken_sentence_is_named_and_can_be_skipped(tmp_path):
     log = []
     summary = ssfconv.convert(tmp_path / "in.xml", tmp_path / "out.ssf", on_error="skip", on_diagnostic=log.append)
     assert (summary.sentences, summary.skipped, codes(log)) == (1, 1, [(13, "malformed-xml")])
+
+
+def test_plain_output_keeps_its_chunks_where_a_word_was_not_in_nfc():
+    plain = convert(text_of(HINDI), "linguaview", plain=True)
+    assert "\u095c" in text_of(HINDI) and "\u095c" not in readable(plain)
+    as_released = readable(plain).replace("(NN लड\u093cके", "(NN ल\u095cके")
+    for xml in (plain, as_released):
+        assert ssfconv.loads(xml)[0].sentences[3].words()[0].parent.category == "NP"
+
+
+@pytest.mark.parametrize("plain", [False, True])
+def test_a_sentence_without_links_shows_its_own_words_and_has_no_tree(plain):
+    xml, log = convert("1\tनाव\tNN\n2\tडूबी\tVM\n", "linguaview", plain=plain), []
+    assert [edges(sentences(xml)[0], layer) for layer in ("deptree", "deepdep")] == [[(0, 0, "_")]] * 2
+    assert column(convert(xml, "conllu", log=log), "head") == ["_", "_"]
+    assert {each.code for each in log} <= {"no-head-rules"}
+
+
+def test_any_default_charset_reads_the_output():
+    xml = convert(text_of(HINDI), "linguaview")
+    assert xml.isascii() and assert_viewer_reads(xml.encode())[0][0] == "मीरा"
+
+
+def one(inside):
+    return f"<viewer>\n<sentence id='1'>\n{inside}\n</sentence>\n</viewer>\n"
+
+
+TOKENS = '<wordlist length="2"><tok id="0" head="boats" pos="NNS"/><tok id="1" head="sink" pos="VBP"/></wordlist>'
+
+
+def test_a_name_outside_ascii_stays_a_name():
+    back = convert(convert(one(TOKENS.replace('pos="NNS"', 'अर्थ="नाव"')), "ssf"), "linguaview")
+    assert sentences(back)[0].find("wordlist/tok").get("अर्थ") == "नाव" and "नाव" not in back
+
+
+def test_pos_is_kept_under_an_untagged_tree():
+    xml = one(TOKENS + "<constree>( (S (NP boats) (VP sink)) )</constree>")
+    assert column(convert(xml, "conllu"), "xpos") == ["NNS", "VBP"]
+    assert (
+        sentences(convert(convert(xml, "ssf"), "linguaview"))[0].findtext("constree") == "( (S (NP boats) (VP sink)) )"
+    )
+
+
+@pytest.mark.parametrize(
+    ("inside", "code"),
+    [
+        (TOKENS + "and float", "stray-text"),
+        (TOKENS.replace("<tok", "<token", 1).replace('"2"', '"1"'), "stray-text"),
+        (TOKENS.replace('"NNS"/>', '"NNS">ships</tok>'), "stray-text"),
+        (TOKENS.replace('head="boats"', 'form="boats"'), "empty-word"),
+        (TOKENS.replace('id="1"', 'id="0"'), "malformed-layer"),
+        (TOKENS.replace('"2"', '"3"'), "wrong-length"),
+    ],
+)
+def test_what_is_neither_a_word_nor_structure_is_reported(inside, code):
+    log = []
+    convert(one(inside), "ssf", log=log)
+    assert codes(log) == [(3, code)]

@@ -5,7 +5,7 @@ import re
 
 import pytest
 from editors import Export, Row, changed_lines, sentences_of
-from support import FIXTURES, HINDI, arcs, canonical, chunked, column, command, convert, edit, text_of
+from support import FIXTURES, HINDI, arcs, canonical, chunked, column, command, convert, edit, readable, text_of
 
 import ssfconv
 
@@ -312,7 +312,7 @@ def test_an_edit_that_ssf_cannot_hold_is_reported():
         assert back.codes == ["edit-not-kept"] and back.summary.lost == {"edits that SSF cannot hold": 1}
 
 
-XML = convert(SOURCE, "linguaview")
+XML = readable(convert(SOURCE, "linguaview"))
 
 
 def test_a_leaf_is_edited_along_with_the_word_list():
@@ -329,7 +329,7 @@ def test_a_leaf_that_contradicts_the_word_list_is_reported():
 
 @pytest.mark.parametrize("scheme", ["native", "ud"])
 def test_a_renamed_phrase_changes_one_line(scheme):
-    back = Back(convert(SOURCE, "linguaview", scheme=scheme).replace("(VGF (VM खरीदीं", "(VGNF (VM खरीदीं"))
+    back = Back(readable(convert(SOURCE, "linguaview", scheme=scheme)).replace("(VGF (VM खरीदीं", "(VGNF (VM खरीदीं"))
     assert back.new_lines() == ["((\tVGNF\t<fs name='VGF' stype='declarative' voicetype='active'>"] and back.log == []
 
 
@@ -349,4 +349,4 @@ def test_a_phrase_put_around_words_of_a_penn_tree():
 
 def test_an_edited_ccg_layer_is_kept_with_the_chunks():
     back = Back(XML.replace("<ccg>()</ccg>", "<ccg>({L NP NN NN मीरा NP})</ccg>", 1))
-    assert back.lines()[0] == [] and "{L NP NN NN मीरा NP}" in convert(back.ssf, "linguaview")
+    assert back.lines()[0] == [] and "{L NP NN NN मीरा NP}" in readable(convert(back.ssf, "linguaview"))

@@ -19,6 +19,7 @@ from support import (
     command,
     convert,
     edit,
+    readable,
     rows,
     text_of,
 )
@@ -140,7 +141,9 @@ def test_added_comments_misc_and_enhanced_edges_are_kept():
 
 @pytest.mark.parametrize("carrier", CARRIERS)
 def test_a_word_replaced_all_over_the_file_is_replaced_in_the_ssf(carrier):
-    assert canonical(convert(SOURCE, carrier).replace("चाय", "दही")) == canonical(SOURCE.replace("चाय", "दही"))
+    assert canonical(readable(convert(SOURCE, carrier)).replace("चाय", "दही")) == canonical(
+        SOURCE.replace("चाय", "दही")
+    )
 
 
 def test_an_edited_remainder_never_overrides_the_visible_tree():
