@@ -81,7 +81,10 @@ def _check_af(node: Node, rules: Rules, context: Context) -> None:
             continue
         fields = split_af(structure["af"])
         shift = len(stray_codes(structure["af"]))
-        if not 8 <= len(fields) <= 8 + shift:
+        if len(fields) < 8 and structure["af"].count(",") == 7:
+            message = f"the comma in the root {excerpt(fields[0])} leaves af with {len(fields)} fields, not 8"
+            context.warn(node.line, "shifted-af", message)
+        elif not 8 <= len(fields) <= 8 + shift:
             context.warn(node.line, "malformed-af", f"af {excerpt(structure['af'])} has {len(fields)} fields, not 8")
         elif fault := _af_fault(tuple(fields[shift:][2:6]), rules):
             context.warn(node.line, "unknown-af-value", fault)

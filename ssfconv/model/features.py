@@ -65,10 +65,12 @@ def _encode_field(text: str) -> str:
 def split_af(text: str) -> list[str]:
     """The fields as written. Surplus commas belong to the root if the category then falls into place.
 
-    So do those of a number, such as 42,500.
+    So do those of a number, such as 42,500, and a comma before `punc`.
     """
     if number := _GROUPED_NUMBER.match(text):
         return [number[0], *text[number.end() + 1 :].split(",")]
+    if text.startswith(",,punc,"):
+        return [",", *text[2:].split(",")]
     fields = text.split(",")
     surplus = len(fields) - 8
     if surplus > 0 and not _is_category(fields[1]) and _is_category(fields[1 + surplus]) and not stray_codes(text):

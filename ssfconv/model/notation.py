@@ -26,7 +26,7 @@ _AT_NEXT = rf"""\s++{_NAME}*+\s*+=|[A-Za-z_]\w*+=['"]|{_COMMA}|,\s*+>\Z"""
 _BOUNDARY = re.compile(rf"{_AT_END}|{_AT_NEXT}")
 _QUOTE_AT_BOUNDARY = re.compile(rf"""['"](?={_AT_END}|{_AT_NEXT})""")
 _UNQUOTED_END = re.compile(rf"(?<!\s)(?:{_AT_END}|\s++{_NAME}++\s*+=|(?<!=){_COMMA})")
-_WITHOUT_BRACKETS = re.compile(r"[A-Za-z_][\w-]*+=.*(?<!>)")
+_WITHOUT_BRACKETS = re.compile(r"""(?>(?:[A-Za-z_][\w-]*+=(?:'[^']*+'|"[^"]*+"|[^\s>]*+)[,\s]*+)+)""")
 _NESTED = re.compile(r"<(?:fs[\s>]|[\w-]++=)", re.IGNORECASE)
 _NESTED_PART = re.compile(r"""=\s?'[^']*+'|=\s?"[^"]*+"|(?P<open><(?:fs\b|(?=[\w-]++=)))|>""", re.IGNORECASE)
 _SWALLOWED = re.compile(r"<fs\b|>\s|\t")

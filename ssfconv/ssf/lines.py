@@ -7,7 +7,7 @@ from ..diagnostics import excerpt
 from ..model import Group, Node
 from ..model.notation import Fault, format_structures
 from ..model.references import NOTHING, UNSAFE, reference, unescape
-from .tagged import is_listed, tagged_words
+from .tagged import holds_tag, is_listed, tagged_words
 
 OPEN, CLOSE, WORDS, FEATURES, REMARK = "open", "close", "words", "features", "remark"
 
@@ -77,6 +77,8 @@ def _read_text(text: str, address: str) -> Line | None:
     if address and " " not in text:
         return None
     label, _, rest = text.rpartition("\t")
+    if label and not address and any(tag for _, tag in tagged_words(label)):
+        label, rest = "", text
     if label and " " not in rest:
         return None
     words = [] if _BRACKET.match(text) else tagged_words(rest)
@@ -90,6 +92,8 @@ def _read_text(text: str, address: str) -> Line | None:
         said.append(f"{excerpt(label or address)} before the tagged text is taken for its number, not for a word")
     if untagged:
         said.append(f"{excerpt(' '.join(untagged))} has no tag, unlike the rest of the line")
+    if glued := [word for word, _ in words if holds_tag(word)]:
+        said.append(f"{excerpt(glued[0])} is read as one word, though it seems to hold a tag")
     words = [(unescape(word), tag) for word, tag in words]
     return Line(WORDS, "", words, "", ("guessed-words", "; ".join(said)) if said else None)
 

@@ -7,6 +7,7 @@ from ..rules import load_rules
 # The underscore comes last because it is also part of tags such as N_NN.
 _SEPARATORS = "\\/_"
 _SHAPE = re.compile(r"[A-Z][A-Z0-9_$+-]*+|-[A-Z]++-|[.,:$#]|``|''|unk")
+_INNER_TAG = re.compile(r"(?<=[^A-Z_])[\\/_]([A-Z][A-Z_]++)")
 _LONGEST_TAG = 40
 
 
@@ -15,6 +16,11 @@ def is_listed(text: str) -> bool:
     name = text.replace("__", "_")
     tags = load_rules(None)["tags"]
     return name in tags or text == "unk" or (name.endswith(("C", "Z")) and name[:-1] in tags)
+
+
+def holds_tag(word: str) -> bool:
+    """Whether a space may be missing after a tag, as in `home_NN,_SYM`."""
+    return any(map(is_listed, _INNER_TAG.findall(word)))
 
 
 def _split(item: str, separator: str) -> tuple[str, str]:

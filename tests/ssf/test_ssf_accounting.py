@@ -3,7 +3,7 @@
 import random
 
 import pytest
-from support import canonical, codes, column, convert
+from support import canonical, codes, column, command, convert
 
 import ssfconv
 from ssfconv import Token
@@ -29,6 +29,9 @@ def pairs(words):
         ("नया_JJ घर_N_NN ।_RD_PUNC", "नया/JJ घर/N_NN ।/RD_PUNC", None),
         ("घर\\N_NN बना\\V_VM_VF \\\\RD_SYM", "घर/N_NN बना/V_VM_VF \\/RD_SYM", None),
         ("NEW_DELHI_N_NNP __SYM ,_, a=b_NN", "NEW_DELHI/N_NNP _/SYM ,/, a=b/NN", None),
+        ("a_DT\tblick_NN", "a/DT blick/NN", None),
+        ("blick_NN,_SYM wugs_VM", "blick_NN,/SYM wugs/VM", "guessed-words"),
+        ("1\tzan\tCC\tname=zan lost words", "zan/CC", "malformed-features"),
         ("घर_NN", "घर/NN", None),
         ("a_DT blick wugs_VM", "a/DT blick/ wugs/VM", "guessed-words"),
         ("s12\ta\\DT blick\\NN", "a/DT blick/NN", "guessed-words"),
@@ -148,3 +151,10 @@ def test_no_word_disappears_or_appears_without_a_diagnostic(seed):
     words, log = read(text)
     assert [word.token for word in words] == planted or log, text
     assert convert(text, "ssf", "ssf") == text
+
+
+def test_a_comma_in_the_root_does_not_shift_the_fields():
+    text = wrapped("1\t,\tSYM\t<fs af=',,punc,,,,,'>\n2\t4,500\tQC\t<fs af='4,500,num,m,,,,'>")
+    assert [word.features.morph()[:3] for word in read(text)[0]] == [(",", "punc", ""), ("4,500", "num", "m")]
+    result = command("validate", "-", stdin=text)
+    assert (result.stdout + result.stderr).count("warning: shifted-af") == 2
