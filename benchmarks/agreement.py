@@ -1,6 +1,6 @@
 """Scores a conversion against a reference treebank.
 
-    python benchmarks/agreement.py INPUT REFERENCE [--scheme ud] [--rules FILE] [--errors]
+    python benchmarks/agreement.py INPUT REFERENCE [--scheme ud] [--level chunk] [--rules FILE] [--errors]
 
 Each reference sentence is paired with the converted sentence that has the same word forms (after NFC, with
 -LRB- and its kin read as brackets). Reference sentences with a NULL word are left out. Scores are over all
@@ -55,6 +55,12 @@ def label(row):
     return "root" if row[6] == "0" else row[7].lower().partition(":")[0]
 
 
+def vibhakti(row):
+    """From LTRC's features, or from MISC."""
+    found = re.search(r"(?:\|vib-|\bVib=)([^|\t]*)", "\t".join(row))
+    return unicodedata.normalize("NFC", found[1]) if found else ""
+
+
 def paired_sentences(source, reference, **options):
     """(converted, reference) pairs of rows, and how many reference sentences could have been paired."""
     with tempfile.TemporaryDirectory() as folder:
@@ -78,6 +84,7 @@ def score(source, reference, **options):
                 words=1,
                 uas=same_head,
                 las=same_head and label(ours) == label(theirs),
+                vibhakti=vibhakti(ours) == vibhakti(theirs),
                 upos=ours[3] == theirs[3],
                 lemmas=unicodedata.normalize("NFC", ours[2]) == unicodedata.normalize("NFC", theirs[2]),
                 spacing=("SpaceAfter=No" in ours[-1]) == ("SpaceAfter=No" in theirs[-1]),
@@ -87,7 +94,7 @@ def score(source, reference, **options):
             if not same_head or label(ours) != label(theirs):
                 errors[f"{theirs[4]} {label(theirs)} as {label(ours)}{'' if same_head else ', other head'}"] += 1
     scores = {name.upper(): 100 * counts[name] / counts["words"] for name in ("uas", "las", "upos")}
-    scores.update({name: 100 * counts[name] / counts["words"] for name in ("lemmas", "spacing")})
+    scores.update({name: 100 * counts[name] / counts["words"] for name in ("lemmas", "spacing", "vibhakti")})
     scores["features F1"] = 200 * counts["shared"] / max(counts["feats"], 1)
     return {"paired": len(pairs), "of": wanted, "words": counts["words"], **scores, "errors": errors}
 
@@ -97,12 +104,15 @@ def main():
     parser.add_argument("input")
     parser.add_argument("reference")
     parser.add_argument("--scheme", default="native", choices=["native", "ud"])
+    parser.add_argument("--level", choices=["chunk"])
     parser.add_argument("--rules")
     parser.add_argument("--errors", action="store_true", help="list the commonest disagreements")
     arguments = parser.parse_args()
-    result = score(arguments.input, arguments.reference, scheme=arguments.scheme, rules=arguments.rules)
+    options = {name: getattr(arguments, name) for name in ("scheme", "level", "rules")}
+    result = score(arguments.input, arguments.reference, **options)
     print(f"paired {result['paired']} of {result['of']} sentences, {result['words']} words")
     names = ["UAS", "LAS"] + ["UPOS", "features F1", "lemmas", "spacing"] * (arguments.scheme == "ud")
+    names += ["vibhakti"] * (arguments.level == "chunk")
     print("  ".join(f"{name} {result[name]:.2f}" for name in names))
     for error, count in result["errors"].most_common(40 if arguments.errors else 0):
         print(f"{count:6} {error}")

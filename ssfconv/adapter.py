@@ -56,6 +56,9 @@ Reader = Callable[[Source, Context], Iterator[Item]]
 class Writer(Generic[Rendered]):
     """Each method but `render` is called in output order and returns the text to write next."""
 
+    # If true, `render` is given a sentence whose `drel` is the tree that `--tree` names.
+    shows_tree = True
+
     def __init__(self, context: Context) -> None:
         self.context = context
 

@@ -32,6 +32,7 @@ from .pipeline.conversion import (
     render,
     sentences_in_place,
     target_format,
+    with_chosen_tree,
     write_events,
 )
 from .pipeline.destinations import Destination, Destinations
@@ -141,7 +142,7 @@ def dependencies(
     summary = summary_for(on_diagnostic)
     context = _context(sentence, options_from(options))
     try:
-        words = derive_tree(in_script(sentence, context), context)
+        words = derive_tree(with_chosen_tree(in_script(sentence, context), context), context)
     except (TypeError, AttributeError):
         check_strings(sentence)
         raise

@@ -58,7 +58,8 @@ def to_nltk(sentence: Sentence, *, on_diagnostic: Listener | None = None, **opti
     return Tree.fromstring(text, read_leaf=unescape_word) if text else Tree("ROOT", [])
 
 
-def from_nltk(tree: "Tree", *, on_diagnostic: Listener | None = None, **options: Unpack[Keywords]) -> Sentence:
+# The option `tree` is for writing, and has no use here.
+def from_nltk(tree: "Tree", *, on_diagnostic: Listener | None = None, **options: Unpack[Keywords]) -> Sentence:  # type: ignore[misc]
     """A sentence from a tree whose leaves are words, with or without Penn escapes, or (word, tag) pairs."""
 
     def spell(item: Any) -> str:

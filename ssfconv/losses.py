@@ -9,10 +9,11 @@ from .model import Block, Frame, Markup, Sentence, Token
 from .model.attributes import SOURCE, UD_BASIS, UD_LABEL
 from .model.features import base_name
 from .syntax import Word
+from .syntax.arcs.other_trees import TREE_FROM
 
 # How a tree and its origin are written in SSF; a format that shows the tree has carried these.
 TREE_ATTRIBUTES = frozenset(("name", "drel", "dmrel", "deprel", "unattached", "empty", UD_BASIS, UD_LABEL))
-_BOOKKEEPING = ("id", SOURCE, "scheme", "repaired", "top")
+_BOOKKEEPING = ("id", SOURCE, "scheme", "repaired", "top", TREE_FROM)
 
 
 def count_losses(sentence: Sentence, carried: Container[str], context: Context) -> None:
@@ -34,19 +35,27 @@ def count_losses(sentence: Sentence, carried: Container[str], context: Context) 
 
 def count_word_losses(sentence: Sentence, words: Sequence[Word], chunks_shown: bool, context: Context) -> None:
     """Count what a list of words leaves out: groups, empty nodes and exact spellings."""
-    tokens = groups = 0
+    groups = 0
     nodes = list(sentence.trees)
     top_level = len(nodes)
     named = {word.group for word in words if word.chunk}
     for place, node in enumerate(nodes):
-        if isinstance(node, Token):
-            tokens += 1
-        else:
+        if not isinstance(node, Token):
             nodes += node.children
             groups += not (chunks_shown and place < top_level and (node in named or "name" in node.features))
-    context.lose("empty nodes", tokens - len(words))
+    count_hidden_tokens(sentence, words, context)
     context.lose("chunk and phrase brackets", groups)
     context.lose("spellings changed by NFC or spacing", sum([word.form != word.node.token for word in words]))
+
+
+def count_hidden_tokens(sentence: Sentence, words: Sequence[Word], context: Context) -> None:
+    tokens = sentence.tokens()
+    hidden = len(tokens) - len(words)
+    if context.options.level == "chunk":
+        others = sum(not token.is_empty for token in tokens) - sum(not word.empty for word in words)
+        context.lose("words that do not head their chunk", others)
+        hidden -= others
+    context.lose("empty nodes", hidden)
 
 
 def count_frame_losses(frame: Frame, context: Context) -> None:

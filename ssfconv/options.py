@@ -11,6 +11,7 @@ CHOICES = {
     "nulls": ("drop", "keep"),
     "script": ("wx", "native"),
     "layout": ("indented", "line"),
+    "level": ("word", "chunk"),
 }
 
 
@@ -27,6 +28,8 @@ class Keywords(TypedDict, total=False):
     encoding: str | None
     rules: str | os.PathLike[str] | None
     layout: Literal["indented", "line"]
+    level: Literal["word", "chunk"] | None
+    tree: str | None
 
 
 class Options(NamedTuple):
@@ -40,6 +43,8 @@ class Options(NamedTuple):
     encoding: str | None = None
     rules: str | None = None
     layout: str = "indented"
+    level: str | None = None
+    tree: str | None = None
 
     def checked(self) -> "Options":
         for name, allowed in CHOICES.items():
@@ -53,4 +58,8 @@ class Options(NamedTuple):
                     raise UsageError(f"{name} must be True or False, not {value!r}")
             elif not isinstance(value, str | None):
                 raise UsageError(f"{name} must be a string, not {value!r}")
+        if self.level == "chunk" and self.scheme == "ud":
+            raise UsageError("the level chunk cannot be combined with the scheme ud, whose trees are over words")
+        if self.tree is not None and (self.tree in ("af", "name") or not self.tree.replace(".", "_").isidentifier()):
+            raise UsageError(f"tree must name an attribute that holds links, such as role, not {self.tree!r}")
         return self

@@ -14,6 +14,8 @@ _MOST_HELD = 1 << 22
 
 
 class CmlWriter(Writer[tuple[str, str]]):
+    shows_tree = False
+
     @staticmethod
     def render(sentence: Sentence, context: Context) -> tuple[str, str]:
         """The text, and the sentence's own `segment`, if it has one."""

@@ -58,7 +58,7 @@ def _parse_sentence(data: tuple[Lines, str], line: int, context: Context) -> Sen
         _store_columns(word, context)
     write_tree(sentence, words)
     store_extra_columns(sentence, words, table)
-    quiet = Context(context.options._replace(scheme="native", nulls="keep"))
+    quiet = Context(context.options._replace(scheme="native", nulls="keep", level=None))
     for word, row in zip(
         derive_tree(sentence, quiet, Needs.of_a_forest(empty_nodes=True, returning=True)), table.words, strict=True
     ):
@@ -141,6 +141,8 @@ class Writer(adapter.Writer[str]):
         context.lose("sentences without words", not words)
         context.lose("sentence ids", bool(sentence.id) and not returning)
         vibhakti = chunk_vibhakti(words)
+        if context.options.level == "chunk":
+            vibhakti = {word: word.analysis.morph.vibhakti for word in words}
         rows = [_row(_columns(word, vibhakti, returning, universal), context) for word in words]
         return "".join(rows) + "\n" if rows else ""
 

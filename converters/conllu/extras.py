@@ -51,6 +51,8 @@ def is_empty_node(node: Node) -> bool:
 
 def show_extras(sentence: Sentence, words: list[Word], context: Context) -> Extras | None:
     """None for a sentence that has nothing to do with CoNLL-U, as most have."""
+    if context.options.level == "chunk":
+        return None
     from_conllu = source_of(sentence) == FORMAT or "scheme" in sentence.attributes
     if not from_conllu and all([_SIGNS.isdisjoint(word.features) for word in words]):
         return None

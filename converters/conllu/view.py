@@ -95,7 +95,8 @@ def _amend_misc(word: Word, shown: Word, revision: Revision) -> None:
     own_vibhakti = word.node.af.vibhakti
     store_misc(word.node, word, source_of(revision.sentence) == FORMAT, shown)
     chunk = word.node.parent
-    if isinstance(chunk, Group) and shown.heads_chunk and chunk.af.vibhakti and word.node.af.vibhakti != own_vibhakti:
+    of_the_chunk = isinstance(chunk, Group) and (chunk.af.vibhakti or revision.trial.options.level == "chunk")
+    if isinstance(chunk, Group) and of_the_chunk and shown.heads_chunk and word.node.af.vibhakti != own_vibhakti:
         # What was shown was the chunk's.
         chunk.af.vibhakti, word.node.af.vibhakti = word.node.af.vibhakti, own_vibhakti
     if not word.chunk or (word.chunk, word.heads_chunk) == (shown.chunk, shown.heads_chunk):

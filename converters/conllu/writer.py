@@ -155,6 +155,10 @@ def _comments(
     comments = stored_comments(sentence) if len(sentence.attributes) > 1 else []
     if not returning:
         comments = [f"# text = {_text(words, extra)}", *comments]
+    elif context.options.level == "chunk":
+        comments = [
+            f"# text = {_text(words, extra)}" if split_comment(each)[0] == "text" else each for each in comments
+        ]
     elif sentence.attributes.get("text") != "free":
         for place, (key, text) in enumerate(map(split_comment, comments)):
             if key == "text" and not agrees_with_text(sentence, text):

@@ -120,7 +120,9 @@ def _constree(sentence: Sentence, words: list[Word], context: Context) -> str:
         return layers.format_brackets(apart) or layers.BLANK
     has_groups = any(isinstance(node, Group) and not is_side_layer(node) for node in sentence.trees)
     if has_groups:
-        pieces = pieces_of(_as_bracketed(sentence).trees, any(word.empty for word in words), keep_childless=False)
+        pieces = pieces_of(
+            _as_bracketed(sentence, words, context).trees, any(word.empty for word in words), keep_childless=False
+        )
     elif source_of(sentence) == FORMAT:
         return layers.BLANK
     elif context.has_tree:
@@ -136,13 +138,17 @@ def _constree(sentence: Sentence, words: list[Word], context: Context) -> str:
     return text if source_of(sentence) == FORMAT else unicodedata.normalize("NFC", text)
 
 
-def _as_bracketed(sentence: Sentence) -> Sentence:
-    """A tag that only the word list had stays out of the tree."""
-    if source_of(sentence) != FORMAT or not any(UNTAGGED in token.features for token in sentence.tokens()):
+def _as_bracketed(sentence: Sentence, words: list[Word], context: Context) -> Sentence:
+    """The leaves are the word list's words, and a tag that only the word list had stays out of the tree."""
+    untagged = source_of(sentence) == FORMAT and any(UNTAGGED in word.features for word in words)
+    if not untagged and context.options.level != "chunk":
         return sentence
+    shown = {word.node for word in words}
     bare = sentence.copy()
-    for token in bare.tokens():
-        if UNTAGGED in token.features:
+    for original, token in zip(sentence.tokens(), bare.tokens(), strict=True):
+        if original not in shown and context.options.level == "chunk":
+            token.detach()
+        elif untagged and UNTAGGED in token.features:
             token.category = ""
     return bare
 

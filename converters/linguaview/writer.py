@@ -6,7 +6,7 @@ from lxml import etree
 
 from ssfconv import xmltext
 from ssfconv.context import Context
-from ssfconv.losses import TREE_ATTRIBUTES, count_losses
+from ssfconv.losses import TREE_ATTRIBUTES, count_hidden_tokens, count_losses
 from ssfconv.model import Document, Frame, Sentence
 from ssfconv.model.attributes import source_of
 from ssfconv.model.text import clean
@@ -45,7 +45,7 @@ class LinguaViewWriter(CarryingWriter[Rendered]):
             return Rendered(xml, [], "")
         if context.options.plain:
             count_losses(sentence, _CARRIED, context)
-            context.lose("empty nodes", len(sentence.tokens()) - len(words))
+            count_hidden_tokens(sentence, words, context)
             context.lose("spellings changed by NFC or spacing", sum(word.form != word.node.token for word in words))
             context.lose("marks of repaired sentences", bool(context.guesses()))
             return Rendered(xml, [], "")

@@ -33,6 +33,8 @@ Examples:
     help="For a sentence whose tree needs a guess: repair and mark it (default), leave it out, or stop.",
 )
 @shared.nulls
+@shared.level
+@shared.tree
 @click.option("--plain", is_flag=True, help="Leave out the remainder, which lets the SSF be restored.")
 @click.option("--normalize", is_flag=True, help="Print SSF in canonical form.")
 @click.option("--script", type=click.Choice(CHOICES["script"]), help="Transliterate words, lemmas and vibhakti.")

@@ -27,3 +27,7 @@ jobs = click.option(
 )
 quiet = click.option("-q", "--quiet", is_flag=True, help="Print no warnings, progress or summary.")
 as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+level = click.option(
+    "--level", type=click.Choice(CHOICES["level"]), help="A tree over words, or over chunks with one row a chunk."
+)
+tree = click.option("--tree", metavar="NAME", help="Take the tree from this link attribute, not from drel.")

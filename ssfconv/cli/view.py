@@ -10,7 +10,7 @@ from ..context import Context
 from ..diagnostics import SsfconvError, printable
 from ..model import Sentence
 from ..options import Options
-from ..pipeline.conversion import prepared, process
+from ..pipeline.conversion import prepared, process, with_chosen_tree
 from ..pipeline.destinations import Destinations
 from ..pipeline.inputs import find_inputs
 from ..pipeline.output import Output
@@ -26,7 +26,7 @@ Examples:
 
 
 def _if_chosen(task: Task[str], id: str | None, sentence: Sentence, context: Context) -> str:
-    return task(sentence, context) if id in (None, sentence.id) else ""
+    return task(with_chosen_tree(sentence, context), context) if id in (None, sentence.id) else ""
 
 
 @click.command(epilog=EXAMPLES)
@@ -39,6 +39,8 @@ def _if_chosen(task: Task[str], id: str | None, sentence: Sentence, context: Con
 @shared.source_format
 @shared.scheme
 @shared.nulls
+@shared.level
+@shared.tree
 @shared.language
 @shared.encoding
 @shared.rules

@@ -94,6 +94,9 @@ def _edited_tags(revision: Revision) -> list[tuple[Word, Word, list[str]]]:
 
 def report_unkept(revision: Revision) -> None:
     """Whatever the steps before could not do shows here, since the sentence is compared with what was seen."""
+    for word in revision.words:
+        if word.node not in revision.shown:
+            revision.cannot_keep(word.node.line, f"{excerpt(word.form)} is in the SSF, but an export will not show it")
     for word, shown in revision.pairs():
         for field, name in _NAMES.items():
             if revision.is_edited(word, shown, field) and not _differ_in_spelling(word, shown, field):

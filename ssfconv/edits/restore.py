@@ -13,7 +13,8 @@ from ..remainder.escape import unescape_text
 from ..remainder.seal import ATTRIBUTES_KEY, Seal, parse_seal, sum_of_rest, sum_of_shown
 from ..remainder.spans import assemble, parse_spans, span_texts
 from ..remainder.unpack import restore_words
-from . import arcs, corrections, fields, older, words
+from ..syntax.arcs.other_trees import TREE_FROM, restore_trees
+from . import arcs, chunk_rows, corrections, fields, older, words
 from .revision import Revision, Seen, View
 from .salvage import salvage
 
@@ -31,7 +32,11 @@ def read_sentence(seen: Seen, view: View, context: Context) -> tuple[Sentence, b
         revise = partial(_revision, sentence, seen, view, seal, context)
         restore = _restore_version_1 if seal.version == 1 else _restore
         restored = restore(sentence, seen, seal, revise, context)
-    return (sentence if restored else salvage(seen, view, sentence.attributes, seal, context)), restored
+    if not restored:
+        return salvage(seen, view, sentence.attributes, seal, context), False
+    if TREE_FROM in sentence.attributes:
+        restore_trees(sentence)
+    return sentence, True
 
 
 def take_id(sentence: Sentence, id: str, context: Context) -> None:
@@ -49,7 +54,9 @@ def change_id(sentence: Sentence, id: str, context: Context) -> None:
 def _revision(sentence: Sentence, seen: Seen, view: View, seal: Seal, context: Context) -> Revision:
     keeps_empty = "nulls" in seal.fields or any(word.empty for word in seen.words)
     options = context.options._replace(
-        scheme="ud" if seal.fields.get("scheme") == "ud" else "native", nulls="keep" if keeps_empty else "drop"
+        scheme="ud" if seal.fields.get("scheme") == "ud" else "native",
+        nulls="keep" if keeps_empty else "drop",
+        level="chunk" if "level" in seal.fields else None,
     )
     return Revision(sentence, seen, view, context, Context(options, context.file, seal.fields.get("language", "")))
 
@@ -92,6 +99,7 @@ def _restore_version_1(
 def _apply_edits(revision: Revision) -> None:
     """Words first, then chunks, then arcs, since each is derived from those before it."""
     fields.apply_spellings(revision)
+    chunk_rows.keep_heads(revision)
     words.keep_paninian_tree(revision)
     fields.count_edits(revision)
     revision.view.regroup(revision)

@@ -13,11 +13,12 @@ from ..remainder.seal import Seal
 from ..remainder.spans import parse_spans, span_texts
 from ..rules import Rules, load_rules
 from ..syntax import Word
+from ..syntax.arcs.other_trees import TREE_FROM
 from ..syntax.words.morphology import AGREEMENT
 from .revision import Seen, View, as_losses, lost_attributes
 
 # These describe a sentence's tree or its origin, and are wrong once that is rebuilt from the shown fields.
-_OF_THE_TREE = (SOURCE, "scheme", "repaired", "top")
+_OF_THE_TREE = (SOURCE, "scheme", "repaired", "top", TREE_FROM)
 _SHOWN = ("name", "drel", "chunkId", "chunkType", "upos", "feats", "misc", "xpos", "deprel", "unattached", "empty")
 
 
@@ -30,6 +31,8 @@ def salvage(seen: Seen, view: View, attributes: dict[str, str], seal: Seal, cont
     context.sentence_id = sentence.id
     rules = load_rules(context.options.rules)
     lost = lost_attributes([span.node for span in parse_spans(span_texts(seen.notes), phrasal=False)])
+    if "level" in seal.fields:
+        context.lose("sentences' words that do not head their chunk")
     for word, cell in zip(seen.words, seen.cells, strict=True):
         lost += keep_own_attributes(word, cell, rules)
     if not seal.has_nodes:

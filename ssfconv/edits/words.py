@@ -17,6 +17,7 @@ from ..remainder.unpack import restore_words
 from ..syntax import Word, derive_tree
 from ..syntax.chunks.expansion import Expansion
 from ..syntax.words.morphology import agreement_fields, category_of
+from . import chunk_rows
 from .names import Names, forget, links_in
 from .revision import Revision, as_losses
 from .salvage import keep_own_attributes
@@ -53,7 +54,12 @@ def rebuild(revision: Revision, cells: list[list[str]], own: range, spans: list[
     known = [(word, cell) for word, cell in zip(words, cells, strict=True) if word.node in revision.identities]
     restore_words([(word, cell, revision.identities[word.node].number) for word, cell in known], seal.items("same"))
     staying = _longest_rising([(revision.identities[word.node].number, word) for word, _ in known])
+    by_chunk = revision.trial.options.level == "chunk"
     slots = _fill_slots(revision, staying, seal.number("words"))
+    # Where MISC has been emptied, the rows are known by their places alone.
+    if by_chunk and known:
+        exported = {revision.identities[word.node].number: word for word, _ in known}
+        slots = [exported.get(number) for number in range(1, len(slots) + 1)]
     tokens = [word.node if word else Token("", line=sentence.line) for word in slots]
     assemble(sentence, tokens, spans, revision.context)
     for span in spans:
@@ -73,8 +79,12 @@ def rebuild(revision: Revision, cells: list[list[str]], own: range, spans: list[
             if word not in twins and (lost := keep_own_attributes(word, cell, revision.rules)):
                 message = f"{excerpt(word.form)} is from another sentence; left out its {', '.join(lost)}"
                 revision.lose(word.node.line, message, as_losses(lost))
-    _place_words(revision, twins)
-    _remove(revision, [token for token, word in zip(tokens, slots, strict=True) if word is None])
+    deleted = [token for token, word in zip(tokens, slots, strict=True) if word is None]
+    if by_chunk:
+        chunk_rows.rearrange(revision, deleted)
+    else:
+        _place_words(revision, twins)
+        _remove(revision, deleted)
     if len(known) < len(slots):
         _report_dangling_links(revision)
 

@@ -12,6 +12,7 @@ from ..model import Block, Document, Frame, Markup, Sentence
 from ..options import Options
 from ..rules import load_rules
 from ..syntax import derive_tree
+from ..syntax.arcs.other_trees import with_tree
 from .destinations import Destination, Mirror, is_folder
 from .formats import Format, format_by_extension, format_named
 from .gathering import Gathering
@@ -52,10 +53,16 @@ def in_script(sentence: Sentence, context: Context) -> Sentence:
     return transliterated(sentence, context)
 
 
+def with_chosen_tree(sentence: Sentence, context: Context) -> Sentence:
+    return with_tree(sentence, context.options.tree) if context.options.tree else sentence
+
+
 def render(writer: type[Writer[Any]], sentence: Sentence, context: Context) -> Any:
     """Render a sentence, or leave it out (None) or stop, as `on_error` says."""
     policy = context.options.on_error
     sentence = in_script(sentence, context)
+    if writer.shows_tree:
+        sentence = with_chosen_tree(sentence, context)
     rendered = writer.render(sentence, context)
     if not context.words:
         context.words = len(sentence.words())

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
+from ..syntax.arcs.other_trees import TREE_FROM, restore_trees
 from ..adapter import Draft
 from ..context import Context
 from ..model import Block, Document, Frame, Markup, Sentence
@@ -94,4 +95,6 @@ def _parse_wordless(data: tuple[str, list[Entry]], line: int, context: Context) 
     else:
         context.check_size(len(parts), line)
         assemble(sentence, [], parse_spans(dict(enumerate([text for _, text in parts], 1)), phrasal=False), context)
+    if TREE_FROM in sentence.attributes:
+        restore_trees(sentence)
     return sentence

@@ -44,6 +44,7 @@ def pack(sentence: Sentence, words: list[Word], context: Context, extra: str = "
         "nodes": str(len(nodes)) if nodes else "",
         "same": ",".join(packer.same),
         "has": ",".join([f"{escape(name)}*{count}" for name, count in packer.unusual.items()]),
+        "level": "chunk" if context.options.level == "chunk" else "",
         "ntype": "phr" if phrasal else "",
         "nulls": "keep" if any([word.empty for word in words]) else "",
     }

@@ -20,6 +20,8 @@ _STRUCTURAL = re.compile(rf"</?\s?(?:{NAMES}|head|header)(?![^\s>/])", re.IGNORE
 class SsfWriter(Writer[str]):
     """What was read from SSF keeps its own tags, end tags included; the rest gets canonical ones."""
 
+    shows_tree = False
+
     @staticmethod
     def render(sentence: Sentence, context: Context) -> str:
         return print_sentence(sentence, context)

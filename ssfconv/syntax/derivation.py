@@ -10,6 +10,7 @@ from .arcs.labels import link_label
 from .arcs.repair import Faults, break_cycles, describe, join_roots
 from .arcs.targets import apply_links
 from .chunks.expansion import Expansion
+from .chunks.rows import chunk_rows
 from .needs import ONE_TREE, Needs
 from .words import Word
 
@@ -42,6 +43,8 @@ def derive_tree(sentence: Sentence, context: Context, needs: Needs = ONE_TREE) -
         _link_if_annotated(expansion, sentence, needs, context)
     if words and not context.has_tree:
         context.counts["sentences without a tree"] += 1
+    if options.level == "chunk" and options.scheme != "ud":
+        words = chunk_rows(words, expansion)
     empty = sum([word.empty for word in words])
     context.words = len(words) - empty
     if empty and not keep:

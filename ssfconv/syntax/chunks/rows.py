@@ -1,0 +1,43 @@
+"""One row a chunk: its head word, with the chunk's whole vibhakti."""
+
+from ...model import Group, Node
+from ..words import Word, dependents_of, renumbered, top_down
+from .expansion import Expansion
+from .vibhakti import chunk_vibhakti
+
+
+def chunk_rows(words: list[Word], expansion: Expansion) -> list[Word]:
+    """A word outside any chunk is a row of its own."""
+    by_rule = {members[place]: label for members, arcs in expansion.inner_arcs for place, _, label in arcs}
+    for head, vibhakti in chunk_vibhakti(words, by_rule).items():
+        head.analysis = head.analysis._replace(morph=head.analysis.morph._replace(vibhakti=vibhakti))
+    rows = _heads_of_chunks(words, expansion)
+    above: dict[Word, Word | None] = {}
+    for word in top_down(dependents_of(words)):
+        above[word] = word.head if word.head is None or word.head in rows else above[word.head]
+    for word in rows:
+        word.head = above[word]
+    return renumbered([word for word in words if word in rows])
+
+
+def _heads_of_chunks(words: list[Word], expansion: Expansion) -> set[Word]:
+    heads: dict[Node | str, Word] = {}
+    for word in words:
+        chunk = chunk_of(word)
+        # The root stands for its chunk, whatever the chunk says.
+        if word.head is None and word.label:
+            heads[chunk] = word
+        elif isinstance(chunk, str):
+            if chunk not in heads or (word.heads_chunk and heads[chunk].label != "root"):
+                heads[chunk] = word
+        elif chunk not in heads:
+            heads[chunk] = expansion.groups.get(chunk, word) if isinstance(chunk, Group) else word
+    return set(heads.values())
+
+
+def chunk_of(word: Word) -> Node | str:
+    """The outermost group around the word; in word-level SSF, the name of its chunk; else its own token."""
+    node: Node = word.node
+    while isinstance(node.parent, Group) and not node.parent.is_wrapper and node.parent.ntype != "phr":
+        node = node.parent
+    return word.chunk if node is word.node and word.chunk else node
