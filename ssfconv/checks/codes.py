@@ -35,6 +35,8 @@ CODES = {
     "malformed-features": Code("error", "Write the features as <fs name='value' …>."),
     "stray-quote": Code("error", "Pair the quotes; write a quote inside a value as &apos;."),
     "repeated-attribute": Code("warning", "Keep one of the values."),
+    "guessed-words": Code("warning", "Write one word on a line, with tabs between address, word and tag."),
+    "nested-features": Code("warning", "Give the inner attributes names of their own in the outer <fs>."),
     "empty-word": Code("error", "Put the word in the second column, or delete the line."),
     "empty-chunk": Code("error", "Put its words in it, or delete it and the links to it."),
     "malformed-row": Code("error", "Write every column, with a tab between each two."),
@@ -61,6 +63,7 @@ CODES = {
     "malformed-af": Code(
         "error", "Write eight fields: root, category, gender, number, person, case, vibhakti, suffix."
     ),
+    "shifted-af": Code("warning", "Begin af with the root, and write a comma in it as &comma;."),
     "unknown-af-value": Code("warning", "Correct the value, or add it with --rules."),
     "unknown-tag": Code("warning", "Correct the tag, or add it with --rules."),
     "unknown-label": Code("warning", "Correct the label, or add it with --rules."),

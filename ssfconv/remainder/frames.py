@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from ..syntax.arcs.other_trees import TREE_FROM, restore_trees
 from ..adapter import Draft
 from ..context import Context
 from ..model import Block, Document, Frame, Markup, Sentence
 from ..model.notation import format_attributes, parse_attributes
+from ..syntax.arcs.other_trees import TREE_FROM, restore_trees
 from . import version1
 from .escape import escape_text, unescape_text
 from .pack import pack_attributes
