@@ -1,26 +1,31 @@
 """Reads Penn trees into nested phrases."""
 
+import re
 from collections.abc import Iterator
 
 from ssfconv.adapter import Draft, Item, Source
-from ssfconv.brackets.reading import parse_brackets
+from ssfconv.brackets.reading import number_lines, parse_brackets
 from ssfconv.context import Context
 from ssfconv.diagnostics import excerpt
-from ssfconv.model import Group, Markup, Sentence
+from ssfconv.model import Group, Markup, Sentence, Token
 from ssfconv.model.attributes import SOURCE
 
+from . import leaves, literals, numbering
 from .scanner import find_trees
 
 _COMMENT_MARKS = ("#", "*", "=", "/*", ";", "<")
+_LIKE_A_TREE = re.compile(r"\([^\s()]*+\s*+\([^\s()]++\s")
 
 
 def read(source: Source, context: Context) -> Iterator[Item]:
     count = 0
-    for text, line, imbalance in find_trees(source):
+    for text, line, imbalance, number in find_trees(source):
         if text.startswith("("):
             count += 1
-            yield Draft(_parse_tree, (text, imbalance, str(count)), line)
-        elif text.startswith(_COMMENT_MARKS):
+            yield Draft(_parse_tree, (text, imbalance, number or str(count)), line)
+            continue
+        text = literals.as_written(text)
+        if text.startswith(_COMMENT_MARKS) and not (text[0] in "*=<" and _LIKE_A_TREE.search(text)):
             yield Markup(text)
         elif not text.strip(") \t\r\n"):
             context.warn(line, "unbalanced-tree", "')' closes nothing")
@@ -32,7 +37,7 @@ def read(source: Source, context: Context) -> Iterator[Item]:
 
 def _parse_tree(data: tuple[str, int, str], line: int, context: Context) -> Sentence:
     text, imbalance, context.sentence_id = data
-    sentence = parse_brackets(text, line, context)
+    sentence = _parse_dialect(text, line, context)
     sentence.id = context.sentence_id
     if imbalance:
         fault = (
@@ -48,6 +53,45 @@ def _parse_tree(data: tuple[str, int, str], line: int, context: Context) -> Sent
     if isinstance(top, Group) and not top.category and len(sentence.children) == 1:
         _unwrap(sentence, top)
     return sentence
+
+
+def _parse_dialect(text: str, line: int, context: Context) -> Sentence:
+    tree = leaves.Tree(text, line, context)
+    has_masks = not text.isascii() and literals.MASK.search(text)
+    if has_masks:
+        for found in literals.UNESCAPED.finditer(text):
+            if not text[found.end() :].startswith((" \ud800", " \ud801")):
+                tree.warn(found, "guessed-word", f"took an unescaped '{found[0]}' for text and not for structure")
+    is_regular = leaves.REGULAR.fullmatch(text)
+    lemmas: list[str] = []
+    if not is_regular or leaves.TAG_OVER_BRACKET.search(text):
+        leaves.unwrap_words(tree)
+        leaves.read_lone_labels(tree)
+        lemmas = leaves.take_lemmas(tree)
+    numbers = numbering.take_numbers(tree) if "=" in text and numbering.NUMBER.search(tree.text) else []
+    sentence = parse_brackets(tree.text, line, context)
+    if has_masks:
+        _unmask(sentence)
+    if lemmas:
+        for token, lemma in zip(sentence.tokens(), lemmas, strict=False):
+            if lemma:
+                token.af.root = lemma
+    if not is_regular:
+        if not context.thorough:
+            number_lines(sentence, tree.text)
+        leaves.report_untagged(sentence, context)
+    if numbers:
+        numbering.put_in_order(sentence, numbers, context)
+    return sentence
+
+
+def _unmask(sentence: Sentence) -> None:
+    for node in sentence.walk():
+        node.category = literals.as_meant(node.category)
+        if isinstance(node, Token):
+            node.token = literals.as_meant(node.token)
+        for name, value in list(node.features.items()):
+            node.features[name] = literals.as_meant(value)
 
 
 def _unwrap(sentence: Sentence, top: Group) -> None:

@@ -1,16 +1,23 @@
 """Finds where each tree begins and ends, also when its brackets do not balance."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from itertools import accumulate
 from typing import NamedTuple
 
 from ssfconv.adapter import Source
 from ssfconv.context import MAX_LINE_BYTES
 
+from .literals import mask_sure, mask_surplus
+from .numbering import join_words
+
 _TOP = r"[ \t]*+\(\s*+(?:\(|(?:ROOT|TOP)[\s(])"
-_PIECE_START = re.compile(rf"\n(?=\S|{_TOP})")
-_SURELY_NEW = re.compile(rf"{_TOP}|\*x\*|===|# ")
+_TREE = r"\([^\s()]*+\s*+\("
+_NUMBER = rf"[ \t]*+([0-9]++)[.:)]?(?:[ \t]*+(?={_TREE})|\t(?=\())"
+_PIECE_START = re.compile(rf"\n(?=\S|{_TOP}| ++[0-9]++\t\()")
+_SURELY_NEW = re.compile(rf"{_TOP}|\*x\*|===|#(?!\s*+\))|/\*|;;|%%|//|<[/\w][^<>()]*+>|[0-9]++\t\(")
+# What may stand before a tree on its line: a number, a tag such as `<s>`, or another column.
+_PREFIX = re.compile(rf"{_NUMBER}|(?:<[^<>\n]*+>[ \t]*+|[^\s#;%/(][^\t\n]*+\t++)(?={_TREE})")
 _BYTE_ORDER_MARK = re.compile(r"(?<![^\n)])\ufeff")
 _BRACKET = re.compile(r"[()]")
 _NOT_BRACKETS = bytes(set(range(256)) - set(b"()"))
@@ -25,6 +32,16 @@ class Found(NamedTuple):
     text: str
     line: int
     imbalance: int = 0
+    # The number that stands before the tree.
+    number: str = ""
+
+
+def _counted(text: str, line: int, number: str = "") -> Found:
+    return Found(text, line, text.count("(") - text.count(")"), number)
+
+
+def _masked(text: str, line: int) -> Found:
+    return _counted(mask_sure(join_words(text) if ")\t" in text else text), line)
 
 
 def _pieces(source: Source) -> Iterator[Found]:
@@ -37,9 +54,9 @@ def _pieces(source: Source) -> Iterator[Found]:
             pieces.append(rest.removesuffix("\n"))
             rest = ""
         for piece in pieces:
-            yield Found(piece, line, piece.count("(") - piece.count(")"))
+            yield _masked(piece, line)
             line += piece.count("\n") + 1
-    yield Found(rest, line, rest.count("(") - rest.count(")"))
+    yield _masked(rest, line)
 
 
 def find_trees(source: Source) -> Iterator[Found]:
@@ -51,11 +68,8 @@ def find_trees(source: Source) -> Iterator[Found]:
             yield from _give_up(held, indented or len(held) == 1)
             held = []
         if not held:
-            while piece.text and not piece.text.lstrip().startswith("("):
-                first, _, rest = piece.text.partition("\n")
-                if first.strip():
-                    yield Found(first.strip(), piece.line)
-                piece = Found(rest, piece.line + 1, rest.count("(") - rest.count(")"))
+            if piece.text[:1] != "(":
+                piece = yield from _up_to_a_tree(piece)
             depth = size = 0
         held.append(piece)
         depth += piece.imbalance
@@ -66,29 +80,51 @@ def find_trees(source: Source) -> Iterator[Found]:
     yield from _give_up(held, len(held) == 1)
 
 
+def _up_to_a_tree(piece: Found) -> Generator[Found, None, Found]:
+    """Yields the text before the piece's first tree, and returns the rest."""
+    text, line = piece.text, piece.line
+    while text and not text.lstrip().startswith("("):
+        if prefix := _PREFIX.match(text):
+            if not prefix[1]:
+                yield Found(prefix[0].strip(), line)
+            return _counted(text[prefix.end() :], line, prefix[1] or "")
+        first, _, text = text.partition("\n")
+        if first.strip():
+            yield Found(first.strip(), line)
+        line += 1
+    return _counted(text, line)
+
+
 def _joined(pieces: list[Found]) -> Found:
     if len(pieces) == 1:
         return pieces[0]
-    return Found("\n".join(each.text for each in pieces), pieces[0].line, sum(each.imbalance for each in pieces))
+    return _counted("\n".join(each.text for each in pieces), pieces[0].line, pieces[0].number)
 
 
 def _give_up(held: list[Found], as_one: bool) -> Iterator[Found]:
-    """The first of these lines lacks a bracket. If every line begins a tree, the others are trees of their own."""
-    if held and (as_one or any(each.imbalance < 0 or each.text[:1] != "(" for each in held[1:])):
-        held = [_joined(held)]
-    for each in held:
-        yield from _split(each)
+    """The first of these lines lacks a bracket. If no other line closes one, they are not part of its tree."""
+    end = 1
+    if as_one or any(each.imbalance < 0 for each in held[1:]):
+        end = len(held)
+        while end > 1 and held[end - 1].imbalance >= 0 and held[end - 1].text[:1] != "(":
+            end -= 1
+    if held:
+        yield from _split(_joined(held[:end]))
+    for each in held[end:]:
+        yield from _split((yield from _up_to_a_tree(each)))
 
 
 def _split(piece: Found) -> Iterator[Found]:
     """Several trees may share a line."""
-    text = piece.text.strip()
+    if piece.imbalance < 0:
+        piece = _counted(mask_surplus(piece.text, -piece.imbalance), piece.line, piece.number)
+    text, number = piece.text.strip(), piece.number
     if not text:
         return
     line = piece.line + piece.text.count("\n", 0, piece.text.find(text[0]))
     depths = list(accumulate(map(_STEP.__getitem__, text.encode("utf-8", "replace").translate(None, _NOT_BRACKETS))))
     if piece.imbalance < 0 or (depths.count(0) == (not piece.imbalance) and (piece.imbalance or text[-1] == ")")):
-        yield Found(text, line, piece.imbalance)
+        yield Found(text, line, piece.imbalance, number)
         return
     depth = start = 0
     for bracket in _BRACKET.finditer(text):
@@ -96,8 +132,13 @@ def _split(piece: Found) -> Iterator[Found]:
         cut = bracket.start() if opens and depth == 0 else bracket.end() if not opens and depth == 1 else start
         depth = max(0, depth + (1 if opens else -1))
         if text[start:cut].strip():
-            yield Found(text[start:cut].strip(), line)
+            yield Found(text[start:cut].strip(), line + _blank_lines(text[start:cut]), 0, number)
+            number = ""
         line += text.count("\n", start, cut)
         start = cut
     if text[start:].strip():
-        yield Found(text[start:].strip(), line, depth)
+        yield Found(text[start:].strip(), line + _blank_lines(text[start:]), depth, number)
+
+
+def _blank_lines(text: str) -> int:
+    return text.count("\n", 0, len(text) - len(text.lstrip()))

@@ -32,6 +32,10 @@ class PennWriter(Writer[str]):
             context.lose("sentences without words")
             return ""
         pieces = _under_one_top(pieces, sentence, phrases)
+        for place in range(1, len(pieces)):
+            # Without the space, the label of an empty phrase could be read as a word.
+            if pieces[place] == CLOSE and opens(pieces[place - 1]):
+                pieces[place - 1] = pieces[place - 1].rstrip(" ") + " "
         return one_line(pieces) + "\n" if context.options.layout == "line" else indented(pieces) + "\n\n"
 
     def frame(self, frame: Frame) -> str:

@@ -18,7 +18,7 @@ _PHRASES = frozenset(
     "IP CP WNP WADVP WADJP WPP WQP".split()
 )
 # Tags whose word is a remark about the text and not part of it.
-_REMARKS = ("-NONE-", "CODE", "ID", "COMMENT", "META")
+REMARKS = ("-NONE-", "CODE", "ID", "COMMENT", "META")
 _TAKE_ZERO_AS_EMPTY = ("C", "SBAR", "WH", "WN", "WAD", "WP", "WQ")
 _TAKE_STAR_AS_EMPTY = ("C", "VB", "BE", "N", "P", "ADJ", "ADV", "AX")
 
@@ -32,7 +32,12 @@ def _phrase(label: str) -> tuple[str, str]:
 
 @lru_cache(maxsize=1 << 12)
 def _is_ordinary_tag(tag: str) -> bool:
-    return tag not in _REMARKS and split_label(tag)[0] not in _PHRASES
+    return tag not in REMARKS and split_label(tag)[0] not in _PHRASES
+
+
+def is_word_tag(label: str) -> bool:
+    """Whether a label could be a word's tag, as far as is known."""
+    return label not in ("ROOT", "TOP") and split_label(label)[0] not in _PHRASES
 
 
 def parse_brackets(text: str, line: int, context: Context) -> Sentence:
@@ -54,7 +59,7 @@ def parse_brackets(text: str, line: int, context: Context) -> Sentence:
             node = Token(word, label, "", line) if word.isalpha() and word != "NULL" else _token(word, label, "", line)
         elif bare:
             node = _token(bare, "", parent.category if isinstance(parent, Group) else "", line)
-        elif word and label in _REMARKS:
+        elif word and label in REMARKS:
             node = _token(word, label, "", line)
         else:
             category, features = _phrase(label)
@@ -72,13 +77,13 @@ def parse_brackets(text: str, line: int, context: Context) -> Sentence:
         node.parent = parent
         parent.children.append(node)
     if context.thorough and "\n" in text:
-        _number_lines(sentence, text)
+        number_lines(sentence, text)
     if "*-" in text:
         _link_traces(sentence)
     return sentence
 
 
-def _number_lines(sentence: Sentence, text: str) -> None:
+def number_lines(sentence: Sentence, text: str) -> None:
     """Give each node its own line, in place of the tree's first."""
     nodes = sentence.walk()
     line, position = sentence.line, 0
@@ -103,7 +108,7 @@ def _check_limits(text: str, line: int, context: Context) -> None:
 
 def _token(written: str, tag: str, phrase: str, line: int) -> Token:
     trace = _TRACE.fullmatch(written) if written[0] in "*0" else None
-    if tag in _REMARKS or (trace and _is_trace(trace[1], tag, phrase)):
+    if tag in REMARKS or (trace and _is_trace(trace[1], tag, phrase)):
         features = {"empty": "yes", **({"index": trace[2]} if trace and trace[2] else {})}
         written = trace[1] if trace else written
     else:
@@ -117,7 +122,7 @@ def _token(written: str, tag: str, phrase: str, line: int) -> Token:
 def _is_trace(text: str, tag: str, phrase: str) -> bool:
     if text == "0":
         return tag == "C" or (not tag and phrase.startswith(_TAKE_ZERO_AS_EMPTY) and phrase != "CONJP")
-    return not tag or tag.partition("-")[0] in _TAKE_STAR_AS_EMPTY or text in ("*T*", "*ICH*", "*pro*")
+    return not tag or tag.partition("-")[0] in _TAKE_STAR_AS_EMPTY or text in ("*T*", "*ICH*", "*pro*", "*0*")
 
 
 def _link_traces(sentence: Sentence) -> None:

@@ -7,6 +7,7 @@ from ..model import Group, Node, Token
 from ..model.attributes import is_side_layer
 from ..syntax import Word
 from ..syntax.phrases.projection import project
+from .reading import REMARKS
 from .spelling import NO_TAG, escape_label, escape_word, spell_label, spell_word
 
 CLOSE = ")"
@@ -36,6 +37,7 @@ def pieces_of(nodes: Sequence[Node], keep_empty: bool, keep_childless: bool) -> 
                 label = spell_label(node.category, node.features)
                 # Without a label, a bare word after the bracket would be read as one.
                 unlabelled = not label and node.ntype == "phr" and keep_childless and inner[:1] and inner[0][0] == "("
+                label += " " * (not inner and label.endswith("\\"))
                 pieces += ["(" + (label or ("" if unlabelled else NO_TAG)), *inner, CLOSE]
     return pieces
 
@@ -47,7 +49,9 @@ def _token_piece(token: Token) -> str:
     if not token.is_empty:
         return leaf(escape_label(token.category) or ("" if in_phrase else NO_TAG), word)
     index = features.get("index", "")
-    tag = escape_label(token.category) if in_phrase or token.token != "NULL" else "-NONE-"
+    # Under any other tag, `NULL` would be read as a word.
+    keeps_tag = token.token != "NULL" or (in_phrase and token.category in REMARKS)
+    tag = escape_label(token.category) if keeps_tag else "-NONE-"
     return leaf(tag, f"{word}-{index}" if index.isdecimal() else word)
 
 
