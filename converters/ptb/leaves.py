@@ -12,7 +12,7 @@ from ssfconv.model import Sentence, Token
 from .literals import as_meant, as_written
 
 # A tree of nothing but phrases and `(TAG word)`, which needs none of this.
-REGULAR = re.compile(r"(?:\([^\s()]*+\s*+(?:(?=\()|[^\s()]++\s*+\)\s*+)|\)\s*+)*+", re.ASCII)
+REGULAR = re.compile(r"(?:\((?!\s++[^\s(])[^\s()]*+\s*+(?:(?=\()|[^\s()]++\s*+\)\s*+)|\)\s*+)*+", re.ASCII)
 # Even so, a noun or verb tag over a bracket may hold a word with a space in it.
 TAG_OVER_BRACKET = re.compile(r"\((?:NN|VB)[A-Z]?\s++\(")
 # An innermost bracket, with the label above it if it is an only child.
@@ -56,7 +56,9 @@ def unwrap_words(tree: Tree) -> None:
         fields = _FIELD.findall(leaf["inside"])
         if len(fields) > 1 and (not _is_under_a_tag(leaf) or _LIKE_A_TAG.fullmatch(fields[0])):
             against += 1
-        elif fields and _is_under_a_tag(leaf) and (fields == [leaf["inside"]] or TAG_OVER_BRACKET.match(leaf[0])):
+        elif not _is_under_a_tag(leaf) or leaf["inside"].endswith(" "):
+            continue
+        elif len(fields) == 1 or (fields and TAG_OVER_BRACKET.match(leaf[0])):
             votes.append(leaf)
     if len(votes) <= against:
         return
@@ -106,6 +108,8 @@ def take_lemmas(tree: Tree) -> list[str]:
         return []
     # Some word of nearly every sentence is its own lemma.
     sure = len(triples) > 1 and any(word.casefold() == lemma.casefold() for _, word, lemma in triples)
+    if not sure and all(inside.endswith(" ") for inside in _INNERMOST.findall(tree.text) if len(inside.split()) == 3):
+        return []
     lemmas: list[str] = []
 
     def take(leaf: re.Match[str]) -> str:

@@ -3,6 +3,7 @@
 import re
 
 from ssfconv.context import Context
+from ssfconv.diagnostics import excerpt
 from ssfconv.model import Group, Node, Parent, Sentence, Token
 
 from .leaves import Tree
@@ -35,6 +36,9 @@ def take_numbers(tree: Tree) -> list[int]:
     if len(found) != len(words) or not all(NUMBER.match(" " + word) for word in words):
         if len(found) > 1 or (found and 2 * len(found) >= len(words)):
             tree.warn(found[0], "guessed-word", "only some words are numbered; took the numbers for part of them")
+        return []
+    if len(words) == 1 and f"{words[0]} " in tree.text:
+        tree.warn(found[0], "guessed-word", f"took the number in {excerpt(words[0])} for part of the word")
         return []
     numbers = [int(each[1]) for each in found]
     first = min(*numbers, 1)

@@ -1,6 +1,7 @@
 """Writes any sentence as a Penn tree."""
 
 from ssfconv.adapter import Writer
+from ssfconv.brackets.reading import is_word_tag
 from ssfconv.brackets.spelling import LABEL_ATTRIBUTES, escape_word
 from ssfconv.brackets.writing import CLOSE, Pieces, count_trees, indented, one_line, opens, pieces_of, projected_pieces
 from ssfconv.context import Context
@@ -8,6 +9,9 @@ from ssfconv.losses import TREE_ATTRIBUTES, count_frame_losses, count_losses
 from ssfconv.model import Frame, Group, Sentence
 from ssfconv.model.attributes import is_side_layer, source_of
 from ssfconv.syntax import derive_tree
+
+from .leaves import TAG_OVER_BRACKET
+from .numbering import NUMBER
 
 _CARRIED = frozenset((*LABEL_ATTRIBUTES, "ntype", "ptbWord", "empty", "name"))
 
@@ -32,10 +36,7 @@ class PennWriter(Writer[str]):
             context.lose("sentences without words")
             return ""
         pieces = _under_one_top(pieces, sentence, phrases)
-        for place in range(1, len(pieces)):
-            # Without the space, the label of an empty phrase could be read as a word.
-            if pieces[place] == CLOSE and opens(pieces[place - 1]):
-                pieces[place - 1] = pieces[place - 1].rstrip(" ") + " "
+        _set_apart(pieces)
         return one_line(pieces) + "\n" if context.options.layout == "line" else indented(pieces) + "\n\n"
 
     def frame(self, frame: Frame) -> str:
@@ -53,3 +54,28 @@ def _under_one_top(pieces: Pieces, sentence: Sentence, phrases: bool) -> Pieces:
     if count_trees(pieces) == 1 and (phrases or (not opens(pieces[0]) and source_of(sentence) == "ptb")):
         return pieces
     return ["(ROOT", *pieces, CLOSE]
+
+
+def _set_apart(pieces: Pieces) -> None:
+    """A space before `)` keeps our brackets from being read as another treebank's kind of leaf."""
+    for place, piece in enumerate(pieces):
+        if "=" in piece and piece[-1] == ")" and NUMBER.search(piece):
+            pieces[place] = piece[:-1].rstrip(" ") + " )"
+        if piece != CLOSE:
+            continue
+        last = pieces[place - 1]
+        is_empty = opens(last)
+        is_like_a_lemma = place > 2 and _is_bare(last) and _is_bare(pieces[place - 2]) and _is_tag(pieces[place - 3])
+        is_like_a_word = place > 1 and last != CLOSE and TAG_OVER_BRACKET.fullmatch(f"{pieces[place - 2]} {last[0]}")
+        if is_empty or is_like_a_lemma or ("=" in last and _is_bare(last) and NUMBER.match(" " + last)):
+            pieces[place - 1] = last.rstrip(" ") + " "
+        elif is_like_a_word:
+            pieces[place - 1] = last[:-1].rstrip(" ") + " )"
+
+
+def _is_bare(piece: str) -> bool:
+    return piece[0] not in "()"
+
+
+def _is_tag(piece: str) -> bool:
+    return opens(piece) and is_word_tag(piece[1:])

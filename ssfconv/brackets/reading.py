@@ -119,6 +119,13 @@ def _token(written: str, tag: str, phrase: str, line: int) -> Token:
     return Token(token, tag, features or "", line)
 
 
+def reads_as_trace(written: str, tag: str, phrase: str) -> bool:
+    trace = _TRACE.fullmatch(written)
+    if split_label(tag)[0] in _PHRASES:
+        tag, phrase = "", tag
+    return trace is not None and _is_trace(trace[1], tag, phrase)
+
+
 def _is_trace(text: str, tag: str, phrase: str) -> bool:
     if text == "0":
         return tag == "C" or (not tag and phrase.startswith(_TAKE_ZERO_AS_EMPTY) and phrase != "CONJP")

@@ -9,10 +9,10 @@ from ..model.text import clean
 NO_TAG = "XX"
 LABEL_ATTRIBUTES = ("function", "index", "gap", "sort", "ptbLabel")
 
-_CODES = {"LRB": "(", "RRB": ")", "LSB": "[", "RSB": "]", "LCB": "{", "RCB": "}", "SPACE": " "}
+_CODES = {"LRB": "(", "RRB": ")", "LSB": "[", "RSB": "]", "LCB": "{", "RCB": "}", "SPACE": " ", "BSL": "\\"}
 _CODE = f"(?:{'|'.join(_CODES)})-"
 _ESCAPED = re.compile(rf"-({'|'.join(_CODES)})-|\\([/*]|-{_CODE})")
-_NEEDS_ESCAPE = re.compile(rf"[()\s\x00-\x1f]|(?<=\\)[/*]|-{_CODE}")
+_NEEDS_ESCAPE = re.compile(rf"\\(?=[()\s\x00-\x1f])|[()\s\x00-\x1f]|(?<=\\)[/*]|-{_CODE}")
 _BREAKS_BRACKETS = re.compile(r"[()\s\x00-\x1f]")
 _BREAKS_A_LEAF = re.compile(r"[() \t\n\r\f\v]")
 _LABEL = re.compile(
@@ -26,7 +26,8 @@ def unescape_word(text: str) -> str:
 
 def _code(found: re.Match[str]) -> str:
     text = found[0]
-    return {"(": "-LRB-", ")": "-RRB-"}.get(text) or ("\\" + text if text[0] in "/*-" else "-SPACE-")
+    # A backslash is spelt out only where it would escape the code that follows it.
+    return {"(": "-LRB-", ")": "-RRB-", "\\": "-BSL-"}.get(text) or ("\\" + text if text[0] in "/*-" else "-SPACE-")
 
 
 def escape_word(token: str) -> str:

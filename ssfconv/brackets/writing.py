@@ -7,7 +7,7 @@ from ..model import Group, Node, Token
 from ..model.attributes import is_side_layer
 from ..syntax import Word
 from ..syntax.phrases.projection import project
-from .reading import REMARKS
+from .reading import REMARKS, reads_as_trace
 from .spelling import NO_TAG, escape_label, escape_word, spell_label, spell_word
 
 CLOSE = ")"
@@ -47,7 +47,10 @@ def _token_piece(token: Token) -> str:
     word = spell_word(token.token, features)
     in_phrase = isinstance(token.parent, Group) and token.parent.ntype == "phr"
     if not token.is_empty:
-        return leaf(escape_label(token.category) or ("" if in_phrase else NO_TAG), word)
+        tag = escape_label(token.category) or ("" if in_phrase else NO_TAG)
+        if word[0] in "*0" and reads_as_trace(word, tag, getattr(token.parent, "category", "")):
+            return leaf(tag, "\\" + word) if word[0] == "*" else leaf(tag or NO_TAG, word)
+        return leaf(tag, word)
     index = features.get("index", "")
     # Under any other tag, `NULL` would be read as a word.
     keeps_tag = token.token != "NULL" or (in_phrase and token.category in REMARKS)
@@ -105,7 +108,8 @@ def indented(pieces: Pieces) -> str:
             depth -= 1
         elif previous:
             breaks = (opens(piece) and previous != "(") or previous == CLOSE
-            parts.append("\n" + "  " * depth if breaks else " ")
+            # A line that begins with an unlabelled bracket would be read as a new tree.
+            parts.append("\n" + "  " * depth if breaks and piece != "(" else " ")
         parts.append(piece)
         depth += opens(piece)
         previous = piece

@@ -8,6 +8,7 @@ import pytest
 from support import codes, column, command, convert
 
 import ssfconv
+from ssfconv import Group, Sentence, Token
 
 GUESS, MISSING = "guessed-word", "missing-word"
 
@@ -79,6 +80,31 @@ def test_a_guess_has_its_line_and_validate_shows_it(tmp_path):
     (tmp_path / "in.mrg").write_text(text)
     result = command("validate", "-f", "ptb", str(tmp_path / "in.mrg"))
     assert re.search(f":3: .*{GUESS}", result.stdout + result.stderr)
+
+
+def phrase(label, *children):
+    return Group(label, {"ntype": "phr"}, children)
+
+
+@pytest.mark.parametrize(
+    "node",
+    [
+        phrase("S", phrase("NP", Token("a", "N")), phrase("", Token("b", "N"))),
+        phrase("S", Token("NULL", "VM"), Token("a", "N")),
+        phrase("S", Token("a", "N"), phrase("\\"), phrase(",")),
+        phrase("NP", Token("*")),
+        phrase("NP", Token("\\(", "N"), Token("\\ ", "N")),
+        phrase("X", Token("a"), Token("b")),
+        phrase("NN", Token("a", "n")),
+        phrase("NN", phrase("VM")),
+        phrase("NP", Token("1=a", "N")),
+    ],
+)
+def test_our_own_brackets_are_not_taken_for_something_else(node):
+    model = Sentence([node])
+    text = ssfconv.dumps(model, "ptb")
+    assert len(nltk.Tree.fromstring(text).leaves()) == len(model.tokens())
+    assert [words([each]) for each in read(text)[0]] == [words([model])]
 
 
 LEAVES = ["(NN {w})", "(NN ({w}))", "(nc {w} {w})", "(NN {n}={w})"]
