@@ -63,7 +63,7 @@ def unwrap_words(tree: Tree) -> None:
     if len(votes) <= against:
         return
     if len(votes) == 1:
-        tree.warn(votes[0], "guessed-word", f"took {excerpt(votes[0]['inside'])} for a word in brackets of its own")
+        tree.warn(votes[0], "guessed-words", f"took {excerpt(votes[0]['inside'])} for a word in brackets of its own")
 
     def unwrap(leaf: re.Match[str]) -> str:
         fields = _FIELD.findall(leaf["inside"])
@@ -71,9 +71,9 @@ def unwrap_words(tree: Tree) -> None:
             return leaf[0]
         if not _is_under_a_tag(leaf) and not _TRACE.fullmatch(leaf["inside"]):
             if len(fields) > 1 and _LIKE_A_TAG.fullmatch(fields[0]):
-                tree.warn(leaf, "guessed-word", f"took {excerpt(fields[0])} for a tag, though it may begin a word")
+                tree.warn(leaf, "guessed-words", f"took {excerpt(fields[0])} for a tag, though it may begin a word")
                 return leaf[0]
-            tree.warn(leaf, "guessed-word", f"took {excerpt(leaf['inside'])} for a word without a tag")
+            tree.warn(leaf, "guessed-words", f"took {excerpt(leaf['inside'])} for a word without a tag")
         return f"{leaf[0].removesuffix('(' + leaf['inside'] + ')')} {'-SPACE-'.join(fields)} "
 
     tree.rewrite(_LEAF, unwrap)
@@ -89,7 +89,7 @@ def read_lone_labels(tree: Tree) -> None:
         if _TRACE.fullmatch(inside) and leaf.start():
             return f" {inside} "
         if _FIELD.fullmatch(inside) and not any(each.isalnum() for each in unescape_word(inside)):
-            tree.warn(leaf, "guessed-word", f"took {excerpt(leaf[0])} for punctuation that is its own tag")
+            tree.warn(leaf, "guessed-words", f"took {excerpt(leaf[0])} for punctuation that is its own tag")
             return f"({inside} {inside})"
         tree.warn(leaf, "missing-word", f"{excerpt(leaf[0])} has no word; it is kept as an empty phrase")
         return leaf[0]
@@ -120,7 +120,7 @@ def take_lemmas(tree: Tree) -> list[str]:
             lemmas.extend([""] * len(fields[1:]))
             return leaf[0]
         if not sure:
-            tree.warn(leaf, "guessed-word", f"took {excerpt(fields[2])} for the lemma of {excerpt(fields[1])}")
+            tree.warn(leaf, "guessed-words", f"took {excerpt(fields[2])} for the lemma of {excerpt(fields[1])}")
         lemmas.append(as_meant(unescape_word(fields[2])))
         return f"({fields[0]} {fields[1]})"
 
@@ -143,7 +143,7 @@ def report_untagged(sentence: Sentence, context: Context) -> None:
             doubtful.setdefault(word.line, []).append(word)
     for line, found in doubtful.items():
         text = excerpt(" ".join(word.token for word in found))
-        context.warn(line, "guessed-word", f"{text} has no tag of its own; took it for {len(found)} word(s)")
+        context.warn(line, "guessed-words", f"{text} has no tag of its own; took it for {len(found)} word(s)")
 
 
 def _has_phrase(word: Token) -> bool:

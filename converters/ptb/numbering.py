@@ -35,10 +35,10 @@ def take_numbers(tree: Tree) -> list[int]:
     words = _words(tree.text)
     if len(found) != len(words) or not all(NUMBER.match(" " + word) for word in words):
         if len(found) > 1 or (found and 2 * len(found) >= len(words)):
-            tree.warn(found[0], "guessed-word", "only some words are numbered; took the numbers for part of them")
+            tree.warn(found[0], "guessed-words", "only some words are numbered; took the numbers for part of them")
         return []
     if len(words) == 1 and f"{words[0]} " in tree.text:
-        tree.warn(found[0], "guessed-word", f"took the number in {excerpt(words[0])} for part of the word")
+        tree.warn(found[0], "guessed-words", f"took the number in {excerpt(words[0])} for part of the word")
         return []
     numbers = [int(each[1]) for each in found]
     first = min(*numbers, 1)

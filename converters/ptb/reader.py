@@ -61,7 +61,7 @@ def _parse_dialect(text: str, line: int, context: Context) -> Sentence:
     if has_masks:
         for found in literals.UNESCAPED.finditer(text):
             if not text[found.end() :].startswith((" \ud800", " \ud801")):
-                tree.warn(found, "guessed-word", f"took an unescaped '{found[0]}' for text and not for structure")
+                tree.warn(found, "guessed-words", f"took an unescaped '{found[0]}' for text and not for structure")
     is_regular = leaves.REGULAR.fullmatch(text)
     lemmas: list[str] = []
     if not is_regular or leaves.TAG_OVER_BRACKET.search(text):

@@ -10,7 +10,7 @@ from support import codes, column, command, convert
 import ssfconv
 from ssfconv import Group, Sentence, Token
 
-GUESS, MISSING = "guessed-word", "missing-word"
+GUESS, MISSING = "guessed-words", "missing-word"
 
 
 def read(text):
