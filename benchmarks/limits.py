@@ -17,6 +17,7 @@ OPENINGS = {
     "ssf": "<Sentence id='1'>\n1\t",
     "conllu": "# sent_id = 1\n1\t",
     "conllx": "1\t",
+    "bio": "w\tNN\tB-NP\tO\n",
     "ptb": "(S (NP (NN ",
     "linguaview": '<viewer><sentence id="1"><wordlist><tok id="0" head="',
     "cml": "<document><body><tb><text>",
@@ -69,7 +70,7 @@ SHAPES = {
 def seconds_for(text):
     start = time.process_time()
     documents = ssfconv.loads(text, "ptb" if text[0] == "(" else "ssf", on_diagnostic=lambda _: None)
-    for format in ("conllu", "linguaview", "prolog"):
+    for format in ("conllu", "linguaview", "prolog", "bio"):
         ssfconv.loads(ssfconv.dumps(documents, format))
     for format in ("ptb", "cml", "conllx"):
         ssfconv.dumps(documents, format, scheme="ud")

@@ -15,7 +15,7 @@ from pathlib import Path
 from processes import python, side_by_side, ssfconv
 
 FIXTURES = Path(__file__).parent.parent / "fixtures"
-FORMATS = ["ssf", "conllu", "conllx", "ptb", "linguaview", "cml", "prolog"]
+FORMATS = ["ssf", "conllu", "conllx", "bio", "ptb", "linguaview", "cml", "prolog"]
 
 REWRITE = """
 import conllu, sys

@@ -13,6 +13,7 @@ from .formats import BUILT_IN, Format, plugins
 
 _LINES_WEIGHED = 3000
 _WEIGHERS: list[Callable[[list[str]], Evidence | None]] = [
+    evidence.of_bio,
     evidence.of_linguaview,
     evidence.of_cml,
     evidence.of_columns,

@@ -1,11 +1,14 @@
 """How well the first lines of a file fit each format. Blank lines and the format's comments count neither way."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable
 from itertools import pairwise
 from typing import NamedTuple
 
 from ..columns import format_of
+from ..rules import load_rules
+from ..rules.universal import UPOS
 
 # One such line outside the data shows a program or a manual, however much data it quotes.
 _CODE = re.compile(
@@ -209,6 +212,65 @@ def _has_heads(rows: list[list[str]]) -> bool:
         if _most((cell == "_" or (cell.isdecimal() and len(cell) < 7 and int(cell) <= highest) for cell in cells), 0.5):
             return "_" in cells or "0" in cells or len(cells) < 50
     return False
+
+
+# BIO
+
+_SPAN_TAG = re.compile(r"O|[BIESLUM][-_][^\W\d]\S*+")
+
+
+def of_bio(lines: list[str]) -> Evidence | None:
+    """Rows of one width, with a column of spans, or of known tags in sentences."""
+    table = {}
+    for line in lines:
+        cells = [cell for cell in line.split("\t") if cell.strip()] if "\t" in line else line.split()
+        # Spaces may part the tags, where a tab follows the word.
+        table[line] = cells[:1] + " ".join(cells[1:]).split()
+    starts = [line for line in lines if line.startswith("-DOCSTART-")]
+    content = [line for line in lines if not _is_comment(line, ("# ", "##", "-DOCSTART-"))]
+    content = content or [line for line in lines if line.startswith("#")]
+    widths = Counter(len(table[line]) for line in content if 2 <= len(table[line]) <= 4)
+    if not widths:
+        return Evidence("bio", starts, content) if starts else None
+    width = widths.most_common(1)[0][0]
+    rows = [line for line in content if len(table[line]) == width]
+    columns = list(zip(*(table[line] for line in rows), strict=True))
+    spans = [place for place in range(1, width) if _are_spans(columns[place], bool(starts) or width == 4)]
+    is_numbered = _most(cell.isdecimal() for cell in columns[0])
+    if spans and (width - 1 in spans or width - 2 in spans):
+        # Numbered words with the tag O are bare SSF.
+        if is_numbered and width < 4 and set(columns[-1]) == {"O"}:
+            return None
+        fitting = {line for line in rows if _SPAN_TAG.fullmatch(table[line][spans[-1]])}
+    elif width == 2 and not is_numbered and _are_tagged_sentences(lines, columns[1]):
+        fitting = set(rows)
+    else:
+        return None
+    alien = [line for line in content if line not in fitting]
+    return Evidence("bio", starts + [line for line in content if line in fitting], alien)
+
+
+def _are_spans(cells: tuple[str, ...], is_likely: bool) -> bool:
+    """`E-mail` and `B-tree` look like span tags, so a column must also have `O`, a longer span, or capitals."""
+    tags = [cell for cell in cells if _SPAN_TAG.fullmatch(cell)]
+    if not tags or len(cells) - len(tags) > max(0.1 * len(cells), min(2, len(tags) - 1)):
+        return False
+    if set(tags) == {"O"}:
+        return len(cells) - len(tags) <= 0.1 * len(cells) and (is_likely or len(tags) > 2)
+    continues = any(one[1:] == other[1:] and other[0] in "IEL" for one, other in pairwise(tags))
+    return is_likely or continues or "O" in tags or all(tag.isupper() and len(tag) > 3 for tag in tags)
+
+
+def _are_tagged_sentences(lines: list[str], tags: tuple[str, ...]) -> bool:
+    """A lexicon has words and tags too, but no blank lines between short runs, and is sorted."""
+    sentences = [run for run in "\n".join(lines).strip("\n").split("\n\n") if run]
+    if len(sentences) < 2 or not 1.5 <= len(tags) / len(sentences) <= 200 or len(set(tags)) < 2:
+        return False
+    words = [line.lower() for line in lines if line]
+    if len(words) > 5 and words == sorted(words):
+        return False
+    rules = load_rules(None)
+    return _most((tag in UPOS or (tag == tag.upper() and rules.tag(tag)) for tag in tags), 0.8)
 
 
 # Brackets

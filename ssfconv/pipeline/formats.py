@@ -61,6 +61,7 @@ BUILT_IN = {
             "CoNLL-2009, with semantic roles (read only)",
             Conventions(own_tagset=True, every_word_has_a_head=True),
         ),
+        Format("bio", "ssfconv.converters.bio", (".bio", ".iob"), "BIO columns, for chunkers and entity taggers"),
         Format("ptb", "ssfconv.converters.ptb", (".ptb", ".mrg", ".prd", ".psd"), "Penn Treebank brackets"),
         Format(
             "linguaview",

@@ -8,7 +8,7 @@ import subprocess
 import sys
 
 import pytest
-from support import FIXTURES, HINDI, WRITABLE, command, convert, text_of
+from support import FIXTURES, HINDI, WRITABLE, command, convert, readable, text_of
 
 import ssfconv
 
@@ -16,6 +16,7 @@ SAMPLES = {
     "ssf": text_of(HINDI),
     "conllu": text_of(FIXTURES / "conllu" / "garden.conllu"),
     "conllx": text_of(FIXTURES / "conllx" / "mixed.conll"),
+    "bio": text_of(FIXTURES / "bio" / "news.bio"),
     "ptb": text_of(FIXTURES / "ptb" / "wsj-style.mrg"),
     "linguaview": text_of(FIXTURES / "linguaview" / "six-layers.xml"),
     "cml": text_of(FIXTURES / "cml" / "letter.cml"),
@@ -79,7 +80,7 @@ def test_odd_paths_in_the_c_locale(tmp_path):
 
 @pytest.mark.parametrize("format", WRITABLE)
 def test_another_encoding_is_never_guessed(tmp_path, format):
-    text = convert("1\tone\tNN\n\n1\tcafé\tNN\n", format, plain=True).replace(' encoding="utf-8"', "")
+    text = readable(convert("1\tone\tNN\n\n1\tcafé\tNN\n", format, plain=True)).replace(' encoding="utf-8"', "")
     line = text.count("\n", 0, text.index("é")) + 1
     with pytest.raises(ssfconv.InputError, match=f":{line}: error: bad-encoding: byte 0xE9 .* --encoding"):
         converted(tmp_path, text.encode("cp1252"))
@@ -161,6 +162,7 @@ BEYOND_THE_LIMITS = {
         "<viewer><sentence>" + "<a>" * 300,
         "<viewer><sentence><wordlist>" + '<tok head="w"/>' * 50_001 + "</wordlist></sentence>",
     ],
+    "bio": ["{long}\tO", None, "w\tO\n" * 50_001],
     "cml": ["<document><text>{long}", None, "<document><text>" + "w " * 50_001],
     "prolog": [
         "word(1,0,{long}",

@@ -6,6 +6,8 @@ from ...model import Group, Node, Sentence
 from ..words import Word
 
 ENTITY = "ne"
+CONTINUES = "neContinues"
+"""`yes` on each later part of an entity that crosses the edge of a chunk."""
 _NO_ENTITY = ("", "O")
 
 
@@ -25,13 +27,35 @@ def entities_of(sentence: Sentence, words: list[Word]) -> list[Entity]:
         return []
     word_of: dict[Node, Word] = {word.node: word for word in words}
     covered: set[Word] = set()
-    entities = []
+    entities: list[Entity] = []
+    # For each word that ends an outer entity, that entity.
+    ending_at: dict[Word, Entity] = {}
+    before = dict(zip(words[1:], words, strict=False))
     for node in marked:
         tokens = node.tokens() if isinstance(node, Group) else [node]
-        if inside := [word_of[token] for token in tokens if token in word_of]:
-            entities.append(Entity(node.features[ENTITY].strip(), inside, node, inside[0] in covered))
-            covered.update(inside)
+        inside = [word_of[token] for token in tokens if token in word_of]
+        if not inside:
+            continue
+        kind, continues = _kind_of(node)
+        entity = Entity(kind, inside, node, inside[0] in covered)
+        earlier = ending_at.get(before.get(inside[0], inside[0])) if continues and not entity.inner else None
+        if earlier and earlier.kind == kind:
+            earlier.words.extend(inside)
+            entity = earlier
+        else:
+            entities.append(entity)
+        if not entity.inner:
+            ending_at[inside[-1]] = entity
+        covered.update(inside)
     return entities
+
+
+def _kind_of(node: Node) -> tuple[str, bool]:
+    """The kind, and whether the node goes on with the entity before it. Taggers write `B-` and `I-` on words."""
+    kind = node.features[ENTITY].strip()
+    if not isinstance(node, Group) and kind.startswith(("B-", "I-")) and kind[2:]:
+        return kind[2:], kind.startswith("I-")
+    return kind, node.features.get(CONTINUES) == "yes"
 
 
 def span_tags(spans: list[tuple[str, list[Word]]]) -> dict[Word, str]:

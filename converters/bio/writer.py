@@ -1,0 +1,114 @@
+"""Writes word, tag, chunk and entity."""
+
+import re
+
+from ssfconv.adapter import Writer
+from ssfconv.context import Context
+from ssfconv.losses import count_frame_losses, count_losses
+from ssfconv.model import Document, Frame, Group, Node, Sentence
+from ssfconv.model.attributes import source_of
+from ssfconv.rules import load_rules
+from ssfconv.syntax import Word, derive_tree
+from ssfconv.syntax.chunks.expansion import Expansion
+from ssfconv.syntax.layers.chunks import chunks_of
+from ssfconv.syntax.layers.entities import CONTINUES, ENTITY, entities_of, span_tags
+
+from .layout import DOCSTART, FILLERS, NO_TAG
+from .reader import FORMAT, OPENED_BY
+
+_CARRIED = frozenset((ENTITY, CONTINUES, "name", "empty", "chunkId", "chunkType"))
+# Most readers split at any space. A word that came with spaces between tabs goes back so.
+_UNFIT = re.compile(r"[\s\x00-\x1f\ufeff]")
+_UNFIT_BETWEEN_TABS = re.compile(r"[\x00-\x1f\ufeff]|^ | $")
+_START = f"{DOCSTART}\t-X-\tO\tO\n\n"
+
+
+class BioWriter(Writer[str]):
+    shows_tree = False
+    _has_text = _owes_start = False
+
+    @staticmethod
+    def render(sentence: Sentence, context: Context) -> str:
+        rules = load_rules(context.options.rules)
+        words = Expansion(sentence, rules, context.scratch()).words
+        if context.options.nulls != "keep":
+            words = [word for word in words if not word.empty]
+        # No tree is written, so a sentence is not left out for the faults of one, or the lack of one.
+        context.has_tree = True
+        chunks = chunks_of(sentence, words, rules)
+        entities = entities_of(sentence, words)
+        chunk_tags = span_tags([(chunk.kind, chunk.words) for chunk in chunks])
+        entity_tags = span_tags([(entity.kind, entity.words) for entity in entities if not entity.inner])
+        unfit = _UNFIT_BETWEEN_TABS if source_of(sentence) == FORMAT else _UNFIT
+        rows: list[str] = []
+        for word, tag in zip(words, _tags(sentence, words, context), strict=True):
+            cells = [word.node.token or "_", tag or NO_TAG, chunk_tags.get(word, "O"), entity_tags.get(word, "O")]
+            if cells[0] == DOCSTART and (not rows or FILLERS.issuperset(cells)):
+                context.lose(f"words {DOCSTART}, written as _DOCSTART_")
+                cells[0] = "_DOCSTART_"
+            rows.append(_row(cells, unfit, context))
+        context.lose("inner entities", sum(entity.inner for entity in entities))
+        context.lose("links between the parts of a chunk", sum(chunk.resumed for chunk in chunks))
+        _count_losses(sentence, words, {chunk.group for chunk in chunks if chunk.group}, context)
+        return "".join(rows) + "\n" if rows else ""
+
+    def start(self) -> str:
+        self._has_text = self._owes_start = False
+        return ""
+
+    def frame(self, frame: Frame) -> str:
+        if not isinstance(frame, Document):
+            count_frame_losses(frame, self.context)
+            return ""
+        self.context.lose("headers", bool(frame.header))
+        cells = frame.attributes.get(OPENED_BY, "").split()
+        if cells[:1] != [DOCSTART]:
+            self.context.lose("document tags", bool(frame.tag))
+            self._owes_start = self._has_text
+            return ""
+        self._has_text, self._owes_start = True, False
+        if len(cells) == 4:
+            return "\t".join(cells) + "\n\n"
+        self.context.lose(f"text after {DOCSTART}", not FILLERS.issuperset(cells))
+        return _START
+
+    def sentence(self, rendered: str) -> str:
+        if not rendered:
+            return ""
+        start = _START if self._owes_start else ""
+        self._has_text, self._owes_start = True, False
+        return start + rendered
+
+
+def _tags(sentence: Sentence, words: list[Word], context: Context) -> list[str]:
+    if context.options.scheme != "ud":
+        return [word.node.category or word.features.get("upos", "") for word in words]
+    universal = {word.node: word.upos for word in derive_tree(sentence, context.scratch())}
+    context.lose("tags of the treebank's own", sum(word.node.category not in ("", word.upos) for word in words))
+    return [universal.get(word.node, word.upos) for word in words]
+
+
+def _row(cells: list[str], unfit: re.Pattern[str], context: Context) -> str:
+    for place, cell in enumerate(cells):
+        cells[place], count = (unfit if place < 2 else _UNFIT).subn("_", cell)
+        context.lose("spaces in fields, written as _", count)
+    return "\t".join(cells) + "\n"
+
+
+def _count_losses(sentence: Sentence, words: list[Word], shown: set[Node], context: Context) -> None:
+    count_losses(sentence, _CARRIED, context)
+    for node in sentence.walk():
+        is_only_an_entity = ENTITY in node.features and not node.category
+        if isinstance(node, Group) and not (node in shown or node.is_wrapper or is_only_an_entity):
+            context.lose("chunk and phrase brackets")
+    written: set[Node] = {word.node for word in words}
+    for node in sentence.walk():
+        if ENTITY in node.features:
+            context.lose(
+                "entities without words", written.isdisjoint(node.walk() if isinstance(node, Group) else [node])
+            )
+    context.lose("empty nodes", len(sentence.tokens()) - len(words))
+    context.lose("words without letters, written as _", sum(not word.node.token for word in words))
+    context.lose("marks of repaired sentences", bool(context.guesses()) or "repaired" in sentence.attributes)
+    context.lose("sentences without words", not words)
+    context.lose("sentence ids", bool(sentence.id) and source_of(sentence) != FORMAT)
