@@ -112,8 +112,9 @@ def _parts(run: list[Line], layout: Layout, context: Context, at_top: bool) -> I
             continue
         cells = layout.cells(text)
         if cells[0].split(" ")[0] == DOCSTART and (len(run) == 1 or not _is_annotated(cells, layout)):
+            if rows or (len(run) > 1 and not FILLERS.issuperset(text.split())):
+                context.warn(number, "guessed-words", f"took {excerpt(text)} among words for the start of a document")
             if rows:
-                context.warn(number, "guessed-words", f"took {DOCSTART} after a word for the start of a document")
                 yield rows
             rows, at_top = [], False
             yield Document(attributes={OPENED_BY: " ".join(text.split())})
@@ -137,7 +138,7 @@ def _is_row(text: str, cells: list[str], layout: Layout) -> bool:
     """Whether a line before a sentence is its first word, even if a damaged one. `#` is a word like any other."""
     if layout.fits(cells):
         return True
-    if _COMMENT.match(text) and ("\t" not in text.strip() or "=" in text):
+    if _COMMENT.match(text) and ("=" in text or not split_tag(cells[-1])):
         return False
     return any(split_tag(cell) and cell != "-" for cell in cells[1:])
 
@@ -190,6 +191,9 @@ def _filled(cells: list[str], layout: Layout) -> list[str]:
 def _token(row: list[str], line: int, layout: Layout, context: Context) -> Token:
     if not row[layout.word]:
         context.warn(line, "empty-word", "the row has tags and no word; wrote _ for it", guess=True)
+    if "-X-" in row[1:]:
+        message = f"{excerpt(row[layout.word])} has the tag -X- but is not {DOCSTART}, so it is read as a word"
+        context.warn(line, "guessed-words", message)
     tag = "" if layout.tag is None or row[layout.tag] == NO_TAG else row[layout.tag]
     token = Token(row[layout.word] or "_", tag, {f"column{place + 1}": row[place] for place in layout.others}, line)
     if token.is_empty:
