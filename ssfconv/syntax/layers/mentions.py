@@ -1,0 +1,114 @@
+"""Coreference. `cref='i7%0:t2'` puts a word in mention `i7` of chain `t2`, and `%1` marks the mention's last word."""
+
+import re
+from typing import NamedTuple
+
+from ...context import Context
+from ...diagnostics import excerpt
+from ...model import Group, Node, Sentence, Token
+from ..words import Word
+
+MENTION = "cref"
+MENTION_HEAD = "crefHead"
+NAME = re.compile(r"\w[\w.-]*+")
+MEMBER = re.compile(rf"\s*+({NAME.pattern})%([01]):({NAME.pattern})\s*+")
+"""One of the values that `cref` joins by commas: the mention, whether it ends here, and the chain."""
+HEAD = re.compile(rf"(.*?):({NAME.pattern})\s*+(?:,|\Z)", re.DOTALL)
+"""One of the values of `crefHead`: a word, which may itself be a comma, and the mention."""
+
+
+class Mention(NamedTuple):
+    """`words` are never empty, may have gaps, and hold `head`. `id` and `chain` hold for one document."""
+
+    id: str
+    chain: str
+    words: list[Word]
+    head: Word
+
+
+def mentions_of(sentence: Sentence, words: list[Word], context: Context) -> list[Mention]:
+    """The mentions that hold any of `words`, in reading order and outer before inner. Faults are reported."""
+    stated = stated_mentions(sentence, context)
+    heads = _stated_heads(sentence, stated, context)
+    if not stated:
+        return []
+    word_of = {word.node: word for word in words}
+    mentions = []
+    for (id, chain), tokens in stated.items():
+        if inside := [word_of[token] for token in tokens if token in word_of]:
+            candidates = [word for word in inside if word.node in heads.get(id, ())]
+            mentions.append(Mention(id, chain, inside, _highest(candidates or inside)))
+    return sorted(mentions, key=lambda each: (each.words[0].index, -each.words[-1].index, -len(each.words)))
+
+
+def stated_mentions(sentence: Sentence, context: Context) -> dict[tuple[str, str], list[Token]]:
+    """The tokens, empty ones too, of each (mention, chain). A value on a group holds for all its tokens."""
+    members: dict[tuple[str, str], dict[Node, bool]] = {}
+    for node in sentence.walk():
+        if MENTION not in node.features:
+            continue
+        for text in node.features[MENTION].split(","):
+            if found := MEMBER.fullmatch(text):
+                members.setdefault((found[1], found[3]), {})[node] = found[2] == "1"
+            else:
+                message = f"the {MENTION} value {excerpt(text)} is not like i7%0:t2; it gives no mention"
+                context.warn(node.line, "malformed-layer", message)
+    stated = {}
+    for (id, chain), nodes in members.items():
+        _check_end(id, nodes, context)
+        stated[id, chain] = list(dict.fromkeys([token for node in nodes for token in _tokens(node)]))
+    return stated
+
+
+def _check_end(id: str, nodes: dict[Node, bool], context: Context) -> None:
+    *before, last = nodes
+    if early := [node for node in before if nodes[node]]:
+        message = f"mention {excerpt(id)} goes on after the word that %1 marks as its last; took all its words"
+        context.warn(early[0].line, "malformed-layer", message)
+    elif not nodes[last]:
+        message = f"no word of mention {excerpt(id)} is marked as its last with %1; ended it here"
+        context.warn(last.line, "malformed-layer", message)
+
+
+def _stated_heads(
+    sentence: Sentence, stated: dict[tuple[str, str], list[Token]], context: Context
+) -> dict[str, list[Token]]:
+    members = {(id, token) for (id, _), tokens in stated.items() for token in tokens}
+    heads: dict[str, list[Token]] = {}
+    for node in sentence.walk():
+        if MENTION_HEAD not in node.features:
+            continue
+        value = node.features[MENTION_HEAD]
+        ids = [found[2] for found in head_values(value)]
+        if not ids:
+            message = f"the {MENTION_HEAD} value {excerpt(value)} is not like word:i7; it gives no head"
+            context.warn(node.line, "malformed-layer", message)
+        for id in ids:
+            inside = [token for token in _tokens(node) if (id, token) in members]
+            heads.setdefault(id, []).extend(inside)
+            if not inside:
+                message = f"{MENTION_HEAD} names mention {excerpt(id)}, which this word is not in; it gives no head"
+                context.warn(node.line, "malformed-layer", message)
+    return heads
+
+
+def head_values(value: str) -> list[re.Match[str]]:
+    values = []
+    start = 0
+    while found := HEAD.match(value, start):
+        values.append(found)
+        start = found.end()
+    return values
+
+
+def _tokens(node: Node) -> list[Token]:
+    if isinstance(node, Group):
+        return node.tokens()
+    return [node] if isinstance(node, Token) else []
+
+
+def _highest(words: list[Word]) -> Word:
+    """The last word that depends on none of the others, and is not punctuation if that can be helped."""
+    inside = set(words)
+    tops = [word for word in words if word.head not in inside] or words
+    return ([word for word in tops if word.upos != "PUNCT"] or tops)[-1]
