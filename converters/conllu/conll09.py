@@ -1,4 +1,4 @@
-"""Reads CoNLL-2009: gold and predicted columns side by side, and a column of arguments for each predicate."""
+"""CoNLL-2009 and its reader: gold and predicted columns side by side, and a column of arguments for each predicate."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -9,25 +9,22 @@ from ssfconv.model import Markup, Sentence
 from ssfconv.model.attributes import SOURCE
 from ssfconv.rules import Rules, load_rules
 from ssfconv.syntax import Word
-from ssfconv.syntax.arcs.labels import link_label
 from ssfconv.syntax.arcs.storing import write_tree
 from ssfconv.syntax.words.storing import state_tags
 
 from .comments import comment_value, store_comments
+from .conll09_columns import FIXED, FORMAT, PREDICTED, WIDTH, Cells, argument_columns, labels_in
+from .conll09_writer import Writer
 from .cutting import refuse_other_ids, split_row
 from .layout import Layout, layout_of
 from .plus import OF_NODE
 from .rows import DEPREL, FEATS, HEAD, LEMMA, XPOS, Lines, Row, cut_rows, find_sentences, read_words
 
-FORMAT = "conll09"
-PREDICTED = "predicted"
-"""On a sentence: the predicted columns that stand in for empty gold ones."""
+__all__ = ["Writer", "read"]
 
 # POS and FEAT go by their CoNLL-U names, which is what maps them.
 _SYNTAX = ("ID", "FORM", "LEMMA", "PLEMMA", "XPOS", "PPOS", "FEATS", "PFEAT", "HEAD", "PHEAD", "DEPREL", "PDEPREL")
 _PREDICTIONS = {LEMMA: "PLEMMA", XPOS: "PPOS", FEATS: "PFEAT", HEAD: "PHEAD", DEPREL: "PDEPREL"}
-
-Cells = dict[str, str]
 
 
 def read(source: Source, context: Context) -> Iterator[Item]:
@@ -54,6 +51,8 @@ def _parse_sentence(data: tuple[Lines, str], line: int, context: Context) -> Sen
     sentence.line = line
     if predicted:
         sentence.attributes[PREDICTED] = " ".join(predicted)
+    if len(layout.names) != len(FIXED) + sum(map(_is_predicate, rest)):
+        sentence.attributes[WIDTH] = str(len(layout.names))
     rules = load_rules(context.options.rules)
     store_comments(sentence, lines.comments)
     for word, row, cells in zip(words, table.words, rest, strict=True):
@@ -74,7 +73,7 @@ def _layout(lines: Lines, context: Context) -> Layout:
     if max(widths) < len(_SYNTAX):
         message = f"the rows have {width} columns, and CoNLL-2009 has at least {len(_SYNTAX)}"
         context.give_up(lines.rows[0][0], "unknown-columns", message)
-    names = (*_SYNTAX, "FILLPRED", "PRED", *[f"APRED{number}" for number in range(1, width - 13)])
+    names = (*_SYNTAX, "FILLPRED", "PRED", *argument_columns(width - len(FIXED)))
     return layout_of(names[: max(width, len(_SYNTAX))])
 
 
@@ -92,6 +91,8 @@ def _take_predictions(rows: list[Row], rest: list[Cells]) -> list[str]:
         if all(row.columns[column] in empty for row in rows) and any(key in cells for cells in rest):
             taken.append(key)
             for row, cells in zip(rows, rest, strict=True):
+                if row.columns[column] != "_":
+                    cells["HEAD"] = row.columns[column]
                 row.columns[column] = cells.pop(key, "_")
     return taken
 
@@ -110,15 +111,19 @@ def _store_word(word: Word, row: Row, cells: Cells, rules: Rules) -> None:
         cells["DEPREL"] = row.columns[DEPREL]
 
 
+def _is_predicate(cells: Cells) -> bool:
+    return "PRED" in cells or cells.get("FILLPRED") == "Y"
+
+
 def _store_propositions(words: list[Word], rest: list[Cells], columns: list[str], context: Context) -> None:
     pairs = list(zip(words, rest, strict=True))
     predicates = [word for word, cells in pairs if "PRED" in cells]
     if len(predicates) != len(columns):
-        predicates = [word for word, cells in pairs if "PRED" in cells or cells.get("FILLPRED") == "Y"]
+        predicates = [word for word, cells in pairs if _is_predicate(cells)]
     for word, cells in pairs:
         if "PRED" in cells:
             word.features["pbrole"] = cells.pop("PRED")
-            if cells.get("FILLPRED") == "Y":
+            if cells.setdefault("FILLPRED", "_") == "Y":
                 del cells["FILLPRED"]
     if len(predicates) == len(columns):
         for word, cells in pairs:
@@ -133,8 +138,7 @@ def _store_arguments(word: Word, cells: Cells, predicates: dict[str, Word]) -> N
     for key, predicate in predicates.items():
         if key not in cells:
             continue
-        # Czech gives a word several roles of one predicate.
-        labels = [link_label(label) for label in cells[key].split("|") if label]
+        labels = labels_in(cells[key])
         links += [f"{label}:{predicate.node.name}" for label in labels]
         if "|".join(labels) == cells[key]:
             del cells[key]

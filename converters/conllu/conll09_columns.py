@@ -1,0 +1,23 @@
+"""The columns of CoNLL-2009, and the attributes in which its reader leaves word for its writer."""
+
+from ssfconv.syntax.arcs.labels import link_label
+
+FORMAT = "conll09"
+PREDICTED = "predicted"
+"""On a sentence: the predicted columns that stand in for empty gold ones."""
+WIDTH = "conllWidth"
+"""On a sentence: how many columns it had, if not the fixed ones and one for each predicate."""
+
+PREDICTION_OF = {"LEMMA": "PLEMMA", "POS": "PPOS", "FEAT": "PFEAT", "HEAD": "PHEAD", "DEPREL": "PDEPREL"}
+FIXED = ("ID", "FORM", *[name for pair in PREDICTION_OF.items() for name in pair], "FILLPRED", "PRED")
+
+Cells = dict[str, str]
+
+
+def argument_columns(predicates: int) -> tuple[str, ...]:
+    return tuple(f"APRED{number}" for number in range(1, predicates + 1))
+
+
+def labels_in(cell: str) -> list[str]:
+    """As links hold them. Czech gives a word several roles of one predicate."""
+    return [link_label(label) for label in cell.split("|") if label]
