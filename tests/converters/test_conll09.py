@@ -112,6 +112,28 @@ def test_a_role_that_names_nothing_is_reported_and_counted(link, code):
     assert re.search(f":6: warning: {code}", result.stderr) and is_counted(1, "roles that name no", result)
 
 
+def test_a_misspelt_or_repeated_name_is_resolved_and_reported():
+    log = []
+    text = convert(chunked(WROTE.replace("ARG1:VGF", "ARG1:vgf")), "conll09", log=log)
+    assert (roles(text), codes(log)) == ("लिखा=likh.01(मीरा:ARG0 खत:ARG1)", [(6, "unnamed-target")])
+    log = []
+    twice = chunked("""VGF vmod:CCP pbrole=aa.01 आया/VM
+        CCP - और/CC
+        NP k1:CCP pbrel=ARG0:VGF राम/NNP
+        VGF ccof:CCP pbrole=so.01 सोया/VM""")
+    text = convert(twice, "conll09", log=log)
+    assert roles(text) == "आया=aa.01() सोया=so.01(राम:ARG0)" and (8, "ambiguous-link") in codes(log)
+
+
+def test_in_word_level_ssf_a_role_may_name_a_chunk():
+    text = """<Sentence id='1'>
+1\tराम\tNNP\t<fs name='राम' chunkId='NP' chunkType='head:NP' drel='k1:सोया' pbrel='ARG0:VGF'>
+2\tसोया\tVM\t<fs name='सोया' chunkId='VGF' chunkType='head:VGF' pbrole='so.01'>
+</Sentence>
+"""
+    assert roles(convert(text, "conll09")) == "सोया=so.01(राम:ARG0)"
+
+
 def test_an_edit_in_the_ssf_wins_over_a_kept_cell():
     text = "1 Mibs _ _ N _ _ _ 2 _ SBJ _ _ _ A:0\n2 zorp _ _ V _ _ _ 0 _ ROOT _ Y zorp.01 _\n\n".replace(" ", "\t")
     ssf = convert(text, "ssf")

@@ -8,6 +8,7 @@ from ...model import Group, Node, Sentence
 from ...model.features import base_name
 from ...model.links import Link, links_of, split_path
 from ...rules import load_rules
+from ..arcs.targets import _Names
 from ..chunks.expansion import Expansion
 from ..chunks.rows import chunk_of
 from ..derivation import derive_tree
@@ -65,11 +66,27 @@ class _Places:
         expansion = Expansion(sentence, load_rules(context.options.rules), context.scratch())
         self._heads: dict[Node, Word] = {word.node: word for word in expansion.words}
         self._heads.update(expansion.groups.items())
+        self._names = _Names(expansion, context)
+        self._named: dict[str, list[Node]] = {}
+        for node in sentence.walk():
+            self._named.setdefault(node.name, []).append(node)
         # Each token's head as it was annotated, where the shown tree is another.
         self._annotated: dict[Node, Node] = {}
         if context.options.scheme == "ud" and context.converted_arcs:
             native = Context(context.options._replace(scheme="native", nulls="keep", level=None))
             self._annotated = {word.node: word.head.node for word in derive_tree(sentence, native) if word.head}
+
+    def target(self, link: Link) -> Node | None:
+        """A name that is repeated, misspelt or only implied is resolved, and reported, as the tree's are."""
+        if not link.name or not link.label:
+            return None
+        named = self._named.get(link.name, [])
+        if len(named) == 1 or link.source not in self._heads:
+            return named[0] if named else None
+        head = self._names.resolve(link.name, self._heads[link.source], link.source)
+        if head is None:
+            return None
+        return head.group if head.group and head.heads_chunk else head.node
 
     def within(self, node: Node) -> list[Word]:
         tokens = node.tokens() if isinstance(node, Group) else [node]
@@ -127,8 +144,8 @@ def _add_role(link: Link, found: dict[Word, Proposition], places: _Places, conte
     if split_path(link.name):
         context.lose("roles for a predicate in another sentence")
         return
-    target = link.target
-    if target is None or not link.label:
+    target = places.target(link)
+    if target is None:
         text = excerpt(f"{link.label}:{link.name}" if link.label else link.name)
         if link.label:
             context.warn(link.source.line, "dangling-reference", f"the role {text} names no node of this sentence")
