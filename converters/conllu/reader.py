@@ -13,6 +13,7 @@ from ssfconv.remainder.cells import is_remainder_key
 from ssfconv.remainder.places import Placed, with_frames
 from ssfconv.syntax import Word
 
+from . import corefud
 from .columns import FORMAT
 from .comments import (
     comment_value,
@@ -23,6 +24,7 @@ from .comments import (
     were_edited,
 )
 from .extras import fingerprint, seen_extras
+from .layer_edits import exported_layers
 from .layout import Layout
 from .misc import read_chunk
 from .places import Surroundings, take_new_id
@@ -64,8 +66,10 @@ def parse_sentence(data: SentenceLines, line: int, context: Context) -> Sentence
     _sort_rows(table, comments, context)
     words = read_words(table.words, context, one_root=True)
     cells = [_take_cell(word, row.columns[MISC]) for word, row in zip(words, table.words, strict=True)]
+    view = ConlluView(words, table, comments, exported_layers(notes), context)
+    view.undo_eids()
     seen = Seen(words, cells, notes, line, fingerprint(seen_extras(table)))
-    sentence, restored = read_sentence(seen, ConlluView(words, table, comments, context), context)
+    sentence, restored = read_sentence(seen, view, context)
     sentence.line = line
     store_extra_columns(sentence, words, table)
     if restored:
@@ -106,6 +110,8 @@ def _take_cell(word: Word, column: str) -> list[str]:
 
 def _take_new_comments(sentence: Sentence, comments: list[str]) -> None:
     """Comments that were added or changed beside a remainder."""
+    if corefud.DECLARATION in comments and corefud.DECLARATION not in stored_comments(sentence):
+        comments = [comment for comment in comments if comment != corefud.DECLARATION]
     others = [comment for comment in comments if not is_ours(comment)]
     if were_edited([comment for comment in stored_comments(sentence) if not is_ours(comment)], others):
         store_comments(sentence, comments if source_of(sentence) == FORMAT else others)

@@ -14,22 +14,38 @@ from ssfconv.syntax import Word
 from ssfconv.syntax.arcs.storing import write_tree
 from ssfconv.syntax.words.storing import state_tags
 
+from . import corefud
 from .columns import FORMAT, NO_SPACE, agrees_with_text, gets_ordinary_spacing, show_words
 from .comments import comment_value, store_comments
 from .extras import count_extras, fingerprint, seen_extras, show_extras, store_extras
+from .layer_edits import LayerEdits
+from .layers import show_layers
 from .misc import store_chunk, store_misc
 from .rows import DEPREL, HEAD, Table
 
 
 class ConlluView(View):
-    def __init__(self, words: list[Word], table: Table, comments: list[str], context: Context) -> None:
+    def __init__(
+        self, words: list[Word], table: Table, comments: list[str], layers: list[str], context: Context
+    ) -> None:
         self._words = words
         self._table = table
         self._comments = comments
+        self._layers = layers
         self._context = context
+        self._as_in_file: dict[Word, str] = {}
+
+    def undo_eids(self) -> None:
+        """Give the chains the names that the checksums were taken with."""
+        if corefud.KEY in self._layers:
+            for word in self._words:
+                if corefud.KEY in word.misc:
+                    self._as_in_file[word], word.misc = word.misc, corefud.with_own_names(word.misc)
 
     def plain(self) -> Sentence:
         words, context = self._words, self._context
+        for word, misc in self._as_in_file.items():
+            word.misc = misc
         rules = load_rules(context.options.rules)
         sentence = Sentence([word.node for word in words], context.sentence_id, {SOURCE: FORMAT})
         store_comments(sentence, self._comments)
@@ -53,7 +69,9 @@ class ConlluView(View):
         return sentence
 
     def show(self, sentence: Sentence, context: Context) -> list[Word]:
-        return show_words(sentence, context)
+        words = show_words(sentence, context)
+        show_layers(sentence, words, context)
+        return words
 
     def regroup(self, revision: Revision) -> None:
         apply_chunk_names(revision)
@@ -66,10 +84,14 @@ class ConlluView(View):
             spaced = gets_ordinary_spacing(sentence, self._words, revision.trial)
             # An export of the first release has no spacing at all.
             tells_spacing = any(NO_SPACE in word.misc for word in self._words)
+            layer_edits = LayerEdits(revision, edited, self._layers)
             for word, shown in edited:
+                if word.misc == shown.misc:
+                    continue
                 if spaced:
                     _take_spacing(word, shown, tells_spacing or revision.is_as_exported(word, "beside") is False)
                 _amend_misc(word, shown, revision)
+            layer_edits.apply()
         if fingerprint(show_extras(sentence, self._words, revision.trial)) != fingerprint(seen_extras(self._table)):
             before = count_extras(sentence)
             store_extras(sentence, self._words, self._table, self._context)

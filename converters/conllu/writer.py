@@ -13,7 +13,7 @@ from ssfconv.remainder.pack import pack
 from ssfconv.remainder.seal import Notes
 from ssfconv.syntax import Word
 
-from . import extras
+from . import corefud, extras, layers
 from .columns import FORMAT, agrees_with_text, show_words
 from .comments import PARAGRAPH_ID, WHOLE_ID, frames_of, id_text, split_comment, stored_comments
 from .extras import Extras, fingerprint, show_extras
@@ -38,6 +38,8 @@ class Rendered(NamedTuple):
     returning: bool
     whole_id: bool = False
     columns: tuple[str, ...] = USUAL
+    has_mentions: bool = False
+    opens_document: bool = False
 
 
 class ConlluWriter(CarryingWriter[Rendered]):
@@ -46,12 +48,15 @@ class ConlluWriter(CarryingWriter[Rendered]):
         # Shared by all the outputs of a run, which keeps sent_id unique across them.
         self._document_names = UniqueIds()
         self._documents = 0
+        self._eids = corefud.Eids()
 
     @staticmethod
     def render(sentence: Sentence, context: Context) -> Rendered | Wordless:
         words = show_words(sentence, context)
         if not words:
             return wordless(sentence)
+        derived = layers.show_layers(sentence, words, context)
+        has_mentions = corefud.KEY in derived
         returning = source_of(sentence) == FORMAT
         whole_id = WHOLE_ID in sentence.attributes
         extra = show_extras(sentence, words, context)
@@ -63,18 +68,22 @@ class ConlluWriter(CarryingWriter[Rendered]):
             if own_layout:
                 names, rows = laid_out(sentence, words, rows)
             if context.options.plain:
-                _count_losses(sentence, words, returning, context)
+                _count_losses(sentence, words, returning, derived, context)
             if context.options.plain or _reads_back(sentence, comments, rows, names, context):
-                return Rendered(sentence.id, comments, [], "".join(rows), returning, whole_id, names)
+                return Rendered(sentence.id, comments, [], "".join(rows), returning, whole_id, names, has_mentions)
         notes, cells = pack(sentence, words, context, fingerprint(extra))
+        if derived:
+            key, seal = notes[0]
+            notes[0] = (key, f"{seal} {layers.SEAL_FIELD}:{','.join(derived)}")
         miscs = ["|".join([word.misc, *cell] if word.misc else cell) for word, cell in zip(words, cells, strict=True)]
         rows = _rows(words, miscs, extra)
         if own_layout:
             names, rows = laid_out(sentence, words, rows)
-        return Rendered(sentence.id, comments, notes, "".join(rows), returning, whole_id, names)
+        return Rendered(sentence.id, comments, notes, "".join(rows), returning, whole_id, names, has_mentions)
 
     def start(self) -> str:
         self._ids = UniqueIds()
+        self._declarer = corefud.Declarer()
         self._columns: tuple[str, ...] | None = None
         self._document: Document | None = None
         self._block: Block | None = None
@@ -93,6 +102,7 @@ class ConlluWriter(CarryingWriter[Rendered]):
         return [entry for frame in frames_of(rendered.comments) for entry in entries_of(frame)]
 
     def place(self, rendered: Rendered) -> Rendered:
+        is_first = self._columns is None
         opening = self._opening_comments()
         self._sentences += 1
         if rendered.returning:
@@ -105,7 +115,14 @@ class ConlluWriter(CarryingWriter[Rendered]):
             self.context.counts["changes of columns within a file, which few tools obey (--plain avoids them)"] += 1
         comments = with_declaration(comments, rendered.columns, self._columns or USUAL)
         self._columns = rendered.columns
-        return rendered._replace(comments=comments)
+        rows = rendered.rows
+        if rendered.has_mentions and "MISC" in rendered.columns:
+            rows = self._eids.in_rows(rows, rendered.columns.index("MISC"), self._documents)
+        opens_document = is_first or any([comment.startswith("# newdoc") for comment in comments])
+        return rendered._replace(comments=comments, rows=rows, opens_document=opens_document)
+
+    def finish(self) -> str:
+        return super().finish() + self._declarer.flush()
 
     def document_name(self) -> str:
         return "" if self._name == self._document_id else self._name
@@ -139,11 +156,14 @@ class ConlluWriter(CarryingWriter[Rendered]):
 
     def spell(self, rendered: Rendered, notes: Notes) -> str:
         lines = [*rendered.comments, *[f"# {key} = {text}" for key, text in (*rendered.notes, *notes)], rendered.rows]
-        return "\n".join(lines) + "\n"
+        return self._declarer.pass_on("\n".join(lines) + "\n", rendered.opens_document, rendered.has_mentions)
 
 
-def _count_losses(sentence: Sentence, words: list[Word], returning: bool, context: Context) -> None:
-    count_losses(sentence, _CARRIED | UD_CORRECTIONS if context.converted_tags else _CARRIED, context)
+def _count_losses(sentence: Sentence, words: list[Word], returning: bool, derived: list[str], context: Context) -> None:
+    carried = _CARRIED | UD_CORRECTIONS if context.converted_tags else _CARRIED
+    for key in derived:
+        carried = carried.union(layers.ATTRIBUTES[key])
+    count_losses(sentence, carried, context)
     if not returning:
         count_word_losses(sentence, words, True, context)
         context.lose("af categories", sum([word.analysis.morph.category != "" for word in words]))

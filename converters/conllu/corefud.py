@@ -1,0 +1,209 @@
+"""CorefUD's brackets in `Entity`.
+
+A sentence is rendered, and its checksums are taken, with its document's own names for the chains. `Eids` then makes
+them unique in the file, and the reader undoes that.
+"""
+
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+from urllib.parse import unquote
+
+from ssfconv.diagnostics import excerpt
+from ssfconv.syntax import Word
+from ssfconv.syntax.layers.mentions import NAME, Mention
+
+from .ids import UniqueIds
+
+KEY = "Entity"
+DECLARATION = "# global.Entity = eid-etype-head-other"
+
+_BRACKET = re.compile(r"(\()?([^()]++)(\))?")
+_PART = re.compile(r"(.*)\[([0-9]{1,4})/([0-9]{1,4})\]")
+_EID = re.compile(r"(^\(?|\)\(?|\()([^()\[-]++)")
+_DOCUMENT = re.compile(r"\Ad[0-9]++\.")
+_USUAL_EID = re.compile(r"e[0-9]+")
+
+
+def brackets(mentions: list[Mention]) -> dict[Word, str]:
+    """The value of `Entity` for each word that has one."""
+    parts = []
+    for mention in mentions:
+        runs = runs_of(mention.words)
+        eid = mention.chain.replace("-", "%2D").replace(".", "%2E")
+        for number, run in enumerate(runs, 1):
+            name = f"{eid}[{number}/{len(runs)}]" if len(runs) > 1 else eid
+            parts.append((run[0], run[-1], name, mention.words.index(mention.head) + 1))
+    opening: dict[Word, str] = {}
+    closing: dict[Word, str] = {}
+    single: dict[Word, str] = {}
+    for first, last, name, head in sorted(parts, key=lambda part: (part[0].index, -part[1].index)):
+        if first is last:
+            single[first] = f"{single.get(first, '')}({name}--{head})"
+        else:
+            opening[first] = f"{opening.get(first, '')}({name}--{head}"
+            closing[last] = f"{name}){closing.get(last, '')}"
+    values = {word: single.get(word, "") + closing.get(word, "") for word in (*single, *closing)}
+    for word, opened in opening.items():
+        values[word] = closing.get(word, "") + opened + single.get(word, "")
+    return values
+
+
+def runs_of(words: list[Word]) -> list[list[Word]]:
+    runs: list[list[Word]] = []
+    for word in words:
+        if runs and runs[-1][-1].index + 1 == word.index:
+            runs[-1].append(word)
+        else:
+            runs.append([word])
+    return runs
+
+
+class BracketError(Exception):
+    def __init__(self, word: Word, message: str) -> None:
+        super().__init__(message)
+        self.word = word
+
+
+class Parsed(NamedTuple):
+    """`described` are the words whose brackets give a type or other fields, which `cref` has no place for."""
+
+    mentions: list[Mention]
+    described: list[Word]
+
+
+def parse_brackets(words: list[Word], values: dict[Word, str]) -> Parsed:
+    """The mentions have no id. One that states no head gets its last word."""
+    spans = []
+    described = []
+    opened: dict[str, list[tuple[int, str]]] = {}
+    for place, word in enumerate(words):
+        value = values.get(word, "")
+        found = _BRACKET.findall(value)
+        if "".join(map("".join, found)) != value or not all(opens or closes for opens, _, closes in found):
+            raise BracketError(word, f"{excerpt(value)} is not a row of brackets")
+        for opens, text, closes in found:
+            name, kind, head, *other = [*text.split("-"), "", ""]
+            if kind or any(other):
+                described.append(word)
+            if opens:
+                opened.setdefault(name, []).append((place, head))
+            if closes and not opened.get(name):
+                raise BracketError(word, f"{excerpt(name)} is closed but was not opened")
+            if closes:
+                first, head = opened[name].pop()
+                spans.append((name, words[first : place + 1], head))
+    for name, unclosed in opened.items():
+        if unclosed:
+            raise BracketError(words[unclosed[0][0]], f"{excerpt(name)} is not closed in its sentence")
+    return Parsed([_mention(*span) for span in _join_parts(spans)], described)
+
+
+def _join_parts(spans: list[tuple[str, list[Word], str]]) -> list[tuple[str, list[Word], str]]:
+    whole = []
+    begun: dict[str, tuple[int, list[Word]]] = {}
+    for name, words, head in spans:
+        part = _PART.fullmatch(name)
+        if not part:
+            whole.append((name, words, head))
+            continue
+        count, before = begun.pop(part[1], (0, []))
+        if int(part[2]) != count + 1:
+            raise BracketError(words[0], f"the part {excerpt(name)} is out of order")
+        if int(part[2]) == int(part[3]):
+            whole.append((part[1], before + words, head))
+        else:
+            begun[part[1]] = (count + 1, before + words)
+    for name, (_, words) in begun.items():
+        raise BracketError(words[0], f"{excerpt(name)} lacks its last part")
+    return whole
+
+
+def _mention(eid: str, words: list[Word], head: str) -> Mention:
+    chain = unquote(_DOCUMENT.sub("", eid))
+    if not NAME.fullmatch(chain):
+        raise BracketError(words[0], f"{excerpt(eid)} cannot name a chain")
+    if head and head not in [str(number) for number in range(1, len(words) + 1)]:
+        raise BracketError(words[0], f"the head {excerpt(head)} is none of the words of {excerpt(eid)}")
+    return Mention("", chain, words, words[int(head) - 1] if head else words[-1])
+
+
+def _renamed(misc: str, rename: Callable[[str], str]) -> str:
+    items = misc.split("|")
+    for place, item in enumerate(items):
+        key, _, value = item.partition("=")
+        if key == KEY:
+            items[place] = f"{KEY}={_EID.sub(lambda found: found[1] + rename(found[2]), value)}"
+    return "|".join(items)
+
+
+def with_own_names(misc: str) -> str:
+    """MISC as it was before `Eids` had it."""
+    return _renamed(misc, lambda eid: _DOCUMENT.sub("", eid))
+
+
+class Eids:
+    """Chain `t2` of the third document is `d3.t2`. A name such as `e5` stays, unless another document has it."""
+
+    def __init__(self) -> None:
+        self._taken = UniqueIds()
+        self._document = 0
+        self._eids: dict[str, str] = {}
+
+    def in_rows(self, rows: str, misc_column: int, document: int) -> str:
+        if document != self._document:
+            self._document, self._eids = document, {}
+        lines = rows.split("\n")
+        for place, line in enumerate(lines):
+            if f"{KEY}=" in line:
+                columns = line.split("\t")
+                columns[misc_column] = _renamed(columns[misc_column], self._eid)
+                lines[place] = "\t".join(columns)
+        return "\n".join(lines)
+
+    def _eid(self, chain: str) -> str:
+        if chain not in self._eids:
+            stays = _USUAL_EID.fullmatch(chain) and self._taken.claim(chain) == chain
+            self._eids[chain] = chain if stays else f"d{self._document}.{chain}"
+        return self._eids[chain]
+
+
+class Declarer:
+    """Puts `global.Entity` after `newdoc`, in an output that has mentions.
+
+    Until the first mention, a document's first sentences are held back. If that mention comes later still, the
+    declaration goes on its own sentence, which is valid too.
+    """
+
+    _MOST_HELD = 100
+
+    def __init__(self) -> None:
+        self._declared = False
+        self._held: list[str] = []
+
+    def pass_on(self, text: str, opens_document: bool, has_mentions: bool) -> str:
+        """Takes a sentence, and returns what can be written now."""
+        if self._declared:
+            return _declared(text) if opens_document else text
+        earlier = self.flush() if opens_document else ""
+        if has_mentions:
+            self._declared = True
+            self._held.append(text)
+            self._held[0] = _declared(self._held[0])
+            return earlier + self.flush()
+        if opens_document or 0 < len(self._held) < self._MOST_HELD:
+            self._held.append(text)
+            return earlier
+        return self.flush() + text
+
+    def flush(self) -> str:
+        held, self._held = self._held, []
+        return "".join(held)
+
+
+def _declared(sentence: str) -> str:
+    if re.search(r"^#\s*global\.Entity\s*=", sentence, re.MULTILINE):
+        return sentence
+    before = re.match(r"(?:# global\.columns.*\n)?(?:# newdoc.*\n)?", sentence)
+    assert before
+    return f"{before[0]}{DECLARATION}\n{sentence[before.end() :]}"
