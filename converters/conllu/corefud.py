@@ -83,7 +83,7 @@ def parse_brackets(words: list[Word], values: dict[Word, str]) -> Parsed:
         if "".join(map("".join, found)) != value or not all(opens or closes for opens, _, closes in found):
             raise BracketError(word, f"{excerpt(value)} is not a row of brackets")
         for opens, text, closes in found:
-            name, kind, head, *other = [*text.split("-"), "", ""]
+            name, kind, head, *other = f"{text}--".split("-")
             if kind or any(other):
                 described.append(word)
             if opens:

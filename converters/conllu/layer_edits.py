@@ -85,7 +85,7 @@ class LayerEdits:
                 spans.append(Span(kind, [word]))
                 if tag[1] in "IEL":
                     message = f"NE={excerpt(value)} continues no entity of its kind; began one here"
-                    revision.context.warn(word.node.line, "malformed-layer", message)
+                    revision.context.warn(word.node.line, "bad-span", message)
             open_kind = kind if tag[1] in "BI" else ""
         if NE not in self._exported:
             for entity in entities_of(revision.sentence, revision.words):

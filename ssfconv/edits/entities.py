@@ -51,7 +51,7 @@ def _place(revision: Revision, span: Span) -> bool:
         return True
     if _siblings(revision, span, {each.node for each in overlapping if _is_only_entity(each.node)}) is None:
         return False
-    category = "NP"
+    category = ""
     for entity in overlapping:
         if _is_only_entity(entity.node):
             category = entity.node.category

@@ -52,7 +52,7 @@ def stated_mentions(sentence: Sentence, context: Context) -> dict[tuple[str, str
                 members.setdefault((found[1], found[3]), {})[node] = found[2] == "1"
             else:
                 message = f"the {MENTION} value {excerpt(text)} is not like i7%0:t2; it gives no mention"
-                context.warn(node.line, "malformed-layer", message)
+                context.warn(node.line, "bad-span", message)
     stated = {}
     for (id, chain), nodes in members.items():
         _check_end(id, nodes, context)
@@ -64,10 +64,10 @@ def _check_end(id: str, nodes: dict[Node, bool], context: Context) -> None:
     *before, last = nodes
     if early := [node for node in before if nodes[node]]:
         message = f"mention {excerpt(id)} goes on after the word that %1 marks as its last; took all its words"
-        context.warn(early[0].line, "malformed-layer", message)
+        context.warn(early[0].line, "bad-span", message)
     elif not nodes[last]:
         message = f"no word of mention {excerpt(id)} is marked as its last with %1; ended it here"
-        context.warn(last.line, "malformed-layer", message)
+        context.warn(last.line, "bad-span", message)
 
 
 def _stated_heads(
@@ -82,13 +82,13 @@ def _stated_heads(
         ids = [found[2] for found in head_values(value)]
         if not ids:
             message = f"the {MENTION_HEAD} value {excerpt(value)} is not like word:i7; it gives no head"
-            context.warn(node.line, "malformed-layer", message)
+            context.warn(node.line, "bad-span", message)
         for id in ids:
             inside = [token for token in _tokens(node) if (id, token) in members]
             heads.setdefault(id, []).extend(inside)
             if not inside:
                 message = f"{MENTION_HEAD} names mention {excerpt(id)}, which this word is not in; it gives no head"
-                context.warn(node.line, "malformed-layer", message)
+                context.warn(node.line, "bad-span", message)
     return heads
 
 
