@@ -37,7 +37,7 @@ def brackets(mentions: list[Mention]) -> dict[Word, str]:
     opening: dict[Word, str] = {}
     closing: dict[Word, str] = {}
     single: dict[Word, str] = {}
-    for first, last, name, head in sorted(parts, key=lambda part: (part[0].index, -part[1].index)):
+    for first, last, name, head in sorted(parts, key=lambda part: (part[0].index, -part[1].index, part[2])):
         if first is last:
             single[first] = f"{single.get(first, '')}({name}--{head})"
         else:

@@ -4,14 +4,14 @@ import re
 
 from ssfconv.diagnostics import excerpt
 from ssfconv.edits.entities import Span, apply_entities
-from ssfconv.edits.mentions import apply_mentions
+from ssfconv.edits.mentions import apply_mentions, remove_mention
 from ssfconv.edits.revision import Revision
 from ssfconv.model.attributes import source_of
 from ssfconv.remainder.escape import unescape
 from ssfconv.remainder.seal import SEAL_KEY
 from ssfconv.syntax import Word
 from ssfconv.syntax.layers.entities import entities_of
-from ssfconv.syntax.layers.mentions import mentions_of
+from ssfconv.syntax.layers.mentions import Mention, mentions_of
 
 from . import corefud
 from .columns import FORMAT
@@ -58,11 +58,20 @@ class LayerEdits:
             return
         for word in described:
             revision.cannot_keep(word.node.line, "cref has no place for a mention's type or other fields")
-        unread = revision.trial.scratch()
-        shown = writable(mentions_of(revision.sentence, revision.words, unread), unread)
+        shown = self._shown_mentions()
         if corefud.KEY not in self._exported:
             shown = [each for each in shown if any(each.words == other.words for other in seen)]
         apply_mentions(revision, shown, seen)
+        if corefud.KEY not in self._exported:
+            return
+        # A mention that was left out for crossing another may now come to light, or push a seen one out.
+        wanted = [(each.chain, each.words) for each in seen]
+        while unseen := [each for each in self._shown_mentions() if (each.chain, each.words) not in wanted]:
+            remove_mention(revision, unseen[0])
+
+    def _shown_mentions(self) -> list[Mention]:
+        unread = self._revision.trial.scratch()
+        return writable(mentions_of(self._revision.sentence, self._revision.words, unread), unread)
 
     def _apply_tags(self, values: dict[Word, str]) -> None:
         revision = self._revision

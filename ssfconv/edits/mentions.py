@@ -36,7 +36,7 @@ def apply_mentions(revision: Revision, shown: list[Mention], seen: list[Mention]
         _change(revision, old, new)
     for old in gone:
         for twin in [each for each in every if each.words == old.words]:
-            _remove(revision, twin)
+            remove_mention(revision, twin)
     for new in added:
         new = new._replace(id=_new_id(revision, new))
         _set_words(revision, new, new)
@@ -59,7 +59,7 @@ def _change(revision: Revision, old: Mention, new: Mention) -> None:
         _set_head(revision, old.id, new.head.node)
 
 
-def _remove(revision: Revision, mention: Mention) -> None:
+def remove_mention(revision: Revision, mention: Mention) -> None:
     for node in revision.sentence.walk():
         _set_member(node, mention, "")
     _set_head(revision, mention.id, None)

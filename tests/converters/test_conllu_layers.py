@@ -152,3 +152,15 @@ def test_udapi_and_the_validator_take_any_spans(tmp_path):
     line = [PROGRAMS / "udvalidate", "--lang", "ud", "--level", "2", "--no-warnings", "--coref", path]
     done = subprocess.run(line, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
+
+
+def test_any_mentions_can_be_edited_into_any_others():
+    chance = random.Random(2)
+    for _ in range(100):
+        exported = export(random_mentions(chance)[0])
+        wanted = values(export(random_mentions(chance)[0]), "Entity")
+        edited = re.sub(r"Entity=[^|]*\|", "", exported)
+        for number, value in enumerate(wanted, 1):
+            if value:
+                edited = edit(edited, (f"Ssf={number}:", f"Entity={value}|Ssf={number}:"))
+        assert values(export(canonical(edited)), "Entity") == wanted
