@@ -24,6 +24,15 @@ class SsfWriter(Writer[str]):
 
     @staticmethod
     def render(sentence: Sentence, context: Context) -> str:
+        # Imported when needed, which keeps start-up short.
+        if context.options.level == "word":
+            from ..syntax.chunks.word_level import to_word_level
+
+            sentence = to_word_level(sentence, context)
+        elif context.options.level == "chunk":
+            from ..syntax.chunks.folding import to_chunk_level
+
+            sentence = to_chunk_level(sentence, context)
         return print_sentence(sentence, context)
 
     def start(self) -> str:

@@ -1,0 +1,195 @@
+"""Word-level SSF as chunks again, where its words have `chunkType`."""
+
+from itertools import groupby
+from typing import NamedTuple
+
+from ...context import Context
+from ...model import Group, Node, Sentence, Token
+from ...model.attributes import tree_link
+from ...model.links import Namer, can_be_linked
+from ...rules import load_rules
+from ..words import Word
+from . import levels
+from .expansion import Expansion
+from .vibhakti import marker_places, spell_markers
+
+
+class _Chunk(NamedTuple):
+    """`start`, `end` and `head` are places among the sentence's top nodes."""
+
+    name: str
+    start: int
+    end: int
+    head: int
+
+
+def to_chunk_level(sentence: Sentence, context: Context) -> Sentence:
+    """A copy with chunks and the same tree, or the sentence itself if it has nothing to fold.
+
+    A word keeps its own link only where the chunk rules would not give it again.
+    """
+    if not any(isinstance(node, Token) and _chunk_name(node) for node in sentence.trees):
+        return sentence
+    flat = sentence.copy()
+    flat.source = None
+    words = levels.annotated_tree(flat, context)
+    chunks = _find_chunks(flat, words, context)
+    if not chunks:
+        return sentence
+    if context.has_tree:
+        levels.name_words(flat, words, {chunk.name for chunk in chunks}, context)
+        levels.write_arcs(flat, words, Expansion(flat, load_rules(context.options.rules), context.scratch()), context)
+    wanted = _arcs(words)
+    linked: set[int] = set()
+    while True:
+        trial = context.scratch()
+        folded = _fold(flat, chunks, {words[place].node for place in linked}, trial)
+        found = levels.annotated_tree(folded, trial)
+        wrong = {place for place, arc in enumerate(_arcs(found)) if arc != wanted[place]}
+        if not wrong or not context.has_tree:
+            break
+        if wrong <= linked and len(linked) == len(words):
+            context.lose("chunk brackets that would change the tree (their words keep chunkType)", len(chunks))
+            return sentence
+        linked = set(range(len(words))) if wrong <= linked else linked | wrong
+    _restore_vibhakti(folded, found, context)
+    return folded
+
+
+def _arcs(words: list[Word]) -> list[tuple[int, str]]:
+    return [(word.head.index if word.head else 0, word.label) for word in words]
+
+
+def _chunk_name(node: Node) -> str:
+    if not isinstance(node, Token):
+        return ""
+    return node.features.get("chunkType", "").partition(":")[2] or node.features.get("chunkId", "")
+
+
+def _find_chunks(sentence: Sentence, words: list[Word], context: Context) -> list[_Chunk]:
+    nodes = sentence.trees
+    word_of: dict[Node, Word] = {word.node: word for word in words}
+    runs: dict[str, list[list[int]]] = {}
+    for name, run in groupby(range(len(nodes)), lambda place: _chunk_name(nodes[place])):
+        if name:
+            runs.setdefault(name, []).append(list(run))
+    chunks = []
+    for name, (places, *others) in runs.items():
+        if others:
+            context.lose("brackets of chunks whose words are apart (they keep chunkType)")
+            continue
+        members = {word_of[nodes[place]]: place for place in places}
+        head = max(members, key=lambda word: (word.heads_chunk, word.head not in members))
+        chunks.append(_Chunk(name, places[0], places[-1] + 1, members[head]))
+    return chunks
+
+
+def _fold(flat: Sentence, chunks: list[_Chunk], linked: set[Node], context: Context) -> Sentence:
+    """`linked` are the words of `flat` that keep their own link."""
+    folded = flat.copy()
+    nodes = list(folded.trees)
+    parent = nodes[0].parent
+    names = {nodes[each.head].name: each.name for each in chunks if nodes[each.head].name and can_be_linked(each.name)}
+    heads: dict[Group, Node] = {}
+    top = nodes[:]
+    for node in nodes:
+        node.parent = None
+    for chunk in reversed(chunks):
+        head = nodes[chunk.head]
+        group = _take_chunk(head, chunk.name, context)
+        for place in range(chunk.start, chunk.end):
+            features = nodes[place].features
+            features.pop("chunkType", None)
+            features.pop("chunkId", None)
+            if flat.trees[place] not in linked and tree_link(features):
+                _give_up_link(nodes[place], group if place == chunk.head else None)
+        levels.retarget(group.features, levels.links_in(group.features, context), names)
+        for node in _with_inner_groups(nodes[chunk.start : chunk.end]):
+            group.append(node)
+        top[chunk.start : chunk.end] = [group]
+        heads[group] = head
+    for node in nodes:
+        keys = node.features.pop(levels.TO_CHUNKS, "").split(",")
+        levels.retarget(node.features, [key for key in keys if key in node.features], names)
+    folded.trees[:] = top
+    for node in top:
+        node.parent = parent
+    _state_heads(folded, heads, context)
+    return folded
+
+
+def _give_up_link(word: Node, chunk: Group | None) -> None:
+    """A head's link goes to its chunk, and another word's is left to the rules."""
+    features = word.features
+    if chunk is None:
+        if "dmrel" not in features and "deprel" not in features:
+            del features["drel"]
+        return
+    for key in ("drel", "dmrel", "deprel"):
+        if key in features and key not in chunk.features:
+            chunk.features[key] = features.pop(key)
+
+
+def _take_chunk(head: Node, name: str, context: Context) -> Group:
+    """An empty chunk, with the attributes that its head has held for it."""
+    features = head.features
+    group = Group(features.pop(levels.CHUNK_TAG, name.rstrip("0123456789")), {"name": name}, line=head.line)
+    stated = features.pop(levels.CHUNK_KEYS, None)
+    keys = levels.usual_chunk_keys(features, context) if stated is None else stated.split(",")
+    for key in list(features):
+        if key.startswith(levels.OF_CHUNK) or (key in keys and key != "name"):
+            group.features[key.removeprefix(levels.OF_CHUNK)] = features.pop(key)
+    return group
+
+
+def _with_inner_groups(tokens: list[Node]) -> list[Node]:
+    # From the right, so that what a group holds is built before it. Each node goes with its number of tokens.
+    built: list[tuple[Node, int]] = []
+    for token in reversed(tokens):
+        built.insert(0, (token, 1))
+        features, number = token.features, 1
+        while (key := f"{levels.INNER_GROUP}{number}") in features:
+            tag, colon, length = features[key].rpartition(":")
+            count = size = 0
+            while count < len(built) and (not count or str(size) != length):
+                size += built[count][1]
+                count += 1
+            if not colon or str(size) != length:
+                break
+            del features[key]
+            own = [each for each in features if each.startswith(f"{key}.")]
+            attributes = {each.removeprefix(f"{key}."): features.pop(each) for each in own}
+            built[:count] = [(Group(tag, attributes, [node for node, _ in built[:count]], token.line), size)]
+            number += 1
+    return [node for node, _ in built]
+
+
+def _state_heads(sentence: Sentence, heads: dict[Group, Node], context: Context) -> None:
+    """Where the rules would choose another head, the chunk says which it is."""
+    by_rule = Expansion(sentence, load_rules(context.options.rules), context).groups
+    namer = Namer({node.name for node in sentence.walk()})
+    for group, head in heads.items():
+        if group in by_rule and by_rule[group].node is not head:
+            head.name = head.name or namer.name(head.token)
+            group.features["head"] = head.name
+
+
+def _restore_vibhakti(sentence: Sentence, words: list[Word], context: Context) -> None:
+    """The brackets say again what the whole vibhakti and `vpos` said. What they would not say stays."""
+    expansion = Expansion(sentence, load_rules(context.options.rules), context.scratch())
+    markers = levels.chunk_markers(words, expansion)
+    for word in words:
+        if not word.heads_chunk or word.group is None:
+            continue
+        whole = word.node.af.vibhakti
+        own = word.features.pop(levels.OWN_VIBHAKTI, levels.own_vibhakti(whole, spell_markers(markers.get(word, []))))
+        if word in markers and own == whole and "_" in whole and "vpos" in word.features:
+            # Another tool spelt the markers otherwise. On the chunk, its spelling is not added to again.
+            word.group.af.vibhakti = word.group.af.vibhakti or whole
+            own = whole.partition("_")[0]
+        if own != whole:
+            word.node.af.vibhakti = own
+        if word in markers and "vpos" in word.features:
+            word.analysis = word.analysis._replace(morph=word.node.features.morph())
+            stated = word.features.pop("vpos")
+            context.lose("vpos spelt in another way than the chunk gives", stated != marker_places(word, markers[word]))

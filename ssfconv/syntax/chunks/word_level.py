@@ -1,0 +1,173 @@
+"""Chunked SSF as LTRC's expanded SSF: no brackets, and links between words."""
+
+from ...context import Context
+from ...model import Group, Node, Sentence
+from ...model.attributes import is_side_layer
+from ...model.features import SPELLED_OUT, base_name
+from ...model.links import Namer, can_be_linked
+from ...rules import load_rules
+from ..arcs.other_trees import TREE_FROM, with_tree
+from ..arcs.storing import write_tree
+from ..derivation import _is_phrase_structure
+from ..words import Word
+from . import levels
+from .expansion import Expansion
+from .vibhakti import chunk_vibhakti, marker_places, spell_markers
+
+# On the head, these would be read as saying something of that word alone.
+_OF_WORDS = {
+    *("af", "name", "head", "ne", "ntype", "empty", "upos", "xpos", "feats", "misc", "vpos"),
+    *("drel", "deprel", "unattached"),
+    *(name for names in SPELLED_OUT.values() for name in names),
+}
+
+
+def to_word_level(sentence: Sentence, context: Context) -> Sentence:
+    """A copy at word level, or the sentence itself if it is so already. Phrases keep their brackets."""
+    if context.options.tree:
+        sentence = with_tree(sentence, context.options.tree)
+        if context.options.tree != "drel":
+            del sentence.attributes[TREE_FROM]
+    if not any(isinstance(node, Group) and not is_side_layer(node) for node in sentence.trees):
+        return sentence
+    copy = sentence.copy()
+    copy.source = None
+    words = levels.annotated_tree(copy, context)
+    if context.converted_arcs:
+        _write_converted(copy, words)
+        return copy
+    expansion = Expansion(copy, load_rules(context.options.rules), context.scratch())
+    if not _is_phrase_structure(copy):
+        _expand(copy, words, expansion, context)
+        return copy
+    if all(node is word.node for word, node, _ in expansion.links):
+        return sentence
+    levels.name_words(copy, words, set(), context)
+    levels.write_arcs(copy, words, expansion, context)
+    return copy
+
+
+def _write_converted(sentence: Sentence, words: list[Word]) -> None:
+    """The head rules also settle the UD tags, and they do not run on a sentence that has links."""
+    write_tree(sentence, words)
+    for word in words:
+        if not word.empty:
+            word.features.update({"upos": word.upos or "_"}, **({"feats": word.feats} if word.feats else {}))
+
+
+def _expand(sentence: Sentence, words: list[Word], expansion: Expansion, context: Context) -> None:
+    word_of = {word.node: word for word in words}
+    heads = {group: word_of[head.node] for group, head in expansion.groups.items()}
+    names = _chunk_names(sentence, heads, context)
+    markers = levels.chunk_markers(words, expansion)
+    whole = chunk_vibhakti(words, {word: "lwg__psp" for each in markers.values() for word in each})
+    places = {head: marker_places(head, each) for head, each in markers.items()}
+    if context.has_tree:
+        levels.name_words(sentence, words, set(names.values()), context)
+    _point_at_heads(sentence, words, heads, set(names.values()), context)
+    if context.has_tree:
+        levels.write_arcs(sentence, words, expansion, context)
+    flat: list[Node] = []
+    for node in sentence.trees:
+        if not isinstance(node, Group) or is_side_layer(node):
+            flat.append(node)
+        elif node not in heads:
+            context.lose("groups without words")
+        else:
+            head = heads[node]
+            if head in whole:
+                _write_vibhakti(head, whole[head], spell_markers(markers.get(head, [])))
+            if head in places:
+                head.features.setdefault("vpos", places[head])
+            members = _dissolve(node, heads, context)
+            _mark_chunk(node, names[node], head, [word_of[each] for each in members if each in word_of], context)
+            flat += members
+    parent = sentence.trees[0].parent
+    sentence.trees[:] = flat
+    for node in flat:
+        node.parent = parent
+
+
+def _chunk_names(sentence: Sentence, heads: dict[Group, Word], context: Context) -> dict[Group, str]:
+    namer = Namer({node.name for node in sentence.walk()})
+    names: dict[Group, str] = {}
+    seen = set()
+    for node in sentence.trees:
+        if isinstance(node, Group) and node in heads:
+            is_fit = can_be_linked(node.name) and node.name not in seen
+            context.lose("names that are repeated or unfit for a link", bool(node.name) and not is_fit)
+            names[node] = node.name if is_fit else namer.name(node.category)
+            seen.add(names[node])
+    return names
+
+
+def _point_at_heads(
+    sentence: Sentence, words: list[Word], heads: dict[Group, Word], taken: set[str], context: Context
+) -> None:
+    """A link to a group becomes one to its head. A path to another sentence stays, and names a `chunkId` there."""
+    nodes = list(sentence.walk())
+    linked = [node for node in nodes if levels.links_in(node.features, context)]
+    if linked and not context.has_tree:
+        levels.name_words(sentence, words, taken, context)
+    first = {node.name: node for node in reversed(nodes)}
+    names = {group.name: head.node.name for group, head in heads.items() if group.name and first[group.name] is group}
+    for node in linked:
+        changed = levels.retarget(node.features, levels.links_in(node.features, context), names)
+        if not isinstance(node, Group) and (keys := [key for key in changed if key not in ("drel", "dmrel")]):
+            node.features[levels.TO_CHUNKS] = ",".join(keys)
+
+
+def _write_vibhakti(head: Word, whole: str, added: str) -> None:
+    if not {"af", "lex", "root"} & head.features.keys():
+        return
+    own = head.node.af.vibhakti
+    head.node.af.vibhakti = whole
+    if levels.own_vibhakti(whole, added) != own:
+        head.features[levels.OWN_VIBHAKTI] = own
+
+
+def _dissolve(group: Group, heads: dict[Group, Word], context: Context) -> list[Node]:
+    """The group's tokens. Each group inside it is noted on its first word, innermost first."""
+    context.lose("alternative feature structures of groups", len(group.alternatives) - 1)
+    members: list[Node] = []
+    for child in group.children:
+        if not isinstance(child, Group) or is_side_layer(child):
+            members.append(child)
+        elif child not in heads:
+            context.lose("groups without words")
+        else:
+            inner = _dissolve(child, heads, context)
+            for key in levels.links_in(child.features, context):
+                if key not in heads[child].features and key not in ("drel", "dmrel"):
+                    heads[child].features[key] = child.features.pop(key)
+            features, number = inner[0].features, 1
+            while f"{levels.INNER_GROUP}{number}" in features:
+                number += 1
+            features[f"{levels.INNER_GROUP}{number}"] = f"{child.category}:{len(inner)}"
+            features.update({f"{levels.INNER_GROUP}{number}.{key}": value for key, value in child.features.items()})
+            members += inner
+    return members
+
+
+def _mark_chunk(chunk: Group, name: str, head: Word, members: list[Word], context: Context) -> None:
+    for word in members:
+        marks = {"chunkId": name, "chunkType": f"head:{name}"} if word is head else {"chunkType": f"child:{name}"}
+        for key in ("chunkId", "chunkType"):
+            old = word.features.pop(key, None)
+            context.lose(f"{key} that the brackets contradict", old not in (None, marks.get(key), name))
+        word.features.update(marks)
+    features = head.features
+    if name.rstrip("0123456789") != chunk.category:
+        features[levels.CHUNK_TAG] = chunk.category
+    moved = []
+    for key, value in chunk.features.items():
+        if key == "name":
+            continue
+        clashes = key in features or base_name(key) in _OF_WORDS or (key == "dmrel" and "drel" not in features)
+        if clashes or key != base_name(key) or key.startswith(("chunk", "cref", "mwt")):
+            features[levels.OF_CHUNK + key] = value
+        else:
+            features[key] = value
+            moved.append(key)
+    if set(moved) != set(levels.usual_chunk_keys(features, context)):
+        features[levels.CHUNK_KEYS] = ",".join(moved)
