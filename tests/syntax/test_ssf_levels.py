@@ -149,7 +149,28 @@ def test_expanding_agrees_with_ltrc(corpora, tmp_path):
 
 
 def test_folding_agrees_with_ltrc(corpora):
+    def forms(chunks):
+        return tuple(form for chunk in chunks for form in chunk[-1])
+
     wanted = {chunks_and_links(each) for each in sentences_in(corpora / "hindi/chunked/dev")}
-    same = [chunks_and_links(each) in wanted for each in sentences_in(corpora / "hindi/expanded/dev", "chunk")]
-    print(f"{sum(same)} of {len(same)} sentences have the same chunks and links")
-    assert sum(same) >= 0.99 * len(same) > 0
+    folded = [chunks_and_links(each) for each in sentences_in(corpora / "hindi/expanded/dev", "chunk")]
+    # LTRC's expanded files lack a few of the chunked files' words, which no folding can bring back.
+    texts = set(map(forms, wanted))
+    paired = [each for each in folded if forms(each) in texts]
+    same = sum(each in wanted for each in paired)
+    print(f"{same} of {len(folded)} sentences have the same chunks and links; {len(paired)} have the same words")
+    assert same >= 0.99 * len(paired) and len(paired) >= 0.98 * len(folded) > 0
+
+
+@pytest.mark.parametrize(
+    ("corpus", "levels"),
+    [
+        ("telugu/expanded.ssf", ["chunk"]),
+        ("telugu/chunked.ssf", ["word", "chunk"]),
+        ("urdu/chunked", ["word", "chunk"]),
+        ("hindi/chunked/dev", ["word", "chunk"]),
+    ],
+)
+def test_real_treebanks_keep_their_trees(corpora, corpus, levels):
+    pairs = list(zip(sentences_in(corpora / corpus), sentences_in(corpora / corpus, *levels), strict=True))
+    assert pairs and [before.id for before, after in pairs if tree(before) != tree(after)] == []

@@ -5,11 +5,12 @@ from ...model import Group, Node, Sentence
 from ...model.attributes import is_side_layer
 from ...model.features import SPELLED_OUT, base_name
 from ...model.links import Namer, can_be_linked
-from ...rules import load_rules
+from ...rules import Rules, load_rules
 from ..arcs.other_trees import TREE_FROM, with_tree
 from ..arcs.storing import write_tree
 from ..derivation import _is_phrase_structure
 from ..words import Word
+from ..words.morphology import agreement_fields
 from . import levels
 from .expansion import Expansion
 from .vibhakti import chunk_vibhakti, marker_places, spell_markers
@@ -33,10 +34,11 @@ def to_word_level(sentence: Sentence, context: Context) -> Sentence:
     copy = sentence.copy()
     copy.source = None
     words = levels.annotated_tree(copy, context)
+    rules = load_rules(context.options.rules)
     if context.converted_arcs:
-        _write_converted(copy, words)
+        _write_converted(copy, words, rules)
         return copy
-    expansion = Expansion(copy, load_rules(context.options.rules), context.scratch())
+    expansion = Expansion(copy, rules, context.scratch())
     if not _is_phrase_structure(copy):
         _expand(copy, words, expansion, context)
         return copy
@@ -47,12 +49,19 @@ def to_word_level(sentence: Sentence, context: Context) -> Sentence:
     return copy
 
 
-def _write_converted(sentence: Sentence, words: list[Word]) -> None:
+def _write_converted(sentence: Sentence, words: list[Word], rules: Rules) -> None:
     """The head rules also settle the UD tags, and they do not run on a sentence that has links."""
     write_tree(sentence, words)
     for word in words:
-        if not word.empty:
-            word.features.update({"upos": word.upos or "_"}, **({"feats": word.feats} if word.feats else {}))
+        if word.empty:
+            continue
+        word.features["upos"] = word.upos or "_"
+        if word.feats:
+            word.features["feats"] = word.feats
+        # Where `af` and `feats` disagree, `af` is taken for an edit.
+        for field, value in {"root": word.lemma, **agreement_fields(word.feats, rules)}.items():
+            if value and not word.node.af[field]:
+                word.node.af[field] = value
 
 
 def _expand(sentence: Sentence, words: list[Word], expansion: Expansion, context: Context) -> None:
