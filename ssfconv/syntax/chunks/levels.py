@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 
 from ...context import Context
-from ...model import FeatureStructure, Node, Sentence
-from ...model.attributes import has_ud_labels
+from ...model import FeatureStructure, Group, Node, Sentence
+from ...model.attributes import has_ud_labels, tree_link
 from ...model.features import base_name
 from ...model.links import Namer, can_be_linked, is_link, link_texts, split_link
 from ...rules import load_rules
@@ -27,6 +27,7 @@ OWN_VIBHAKTI = "ownVib"
 INNER_GROUP = "group"
 """On the first word of a group inside a chunk: `group1='NP:2'` is its tag and length, `group1.ne` an attribute."""
 
+_ROLES = frozenset(("pbrel", "pbmrel"))
 _OF_CLAUSES = ("stype", "voicetype")
 
 
@@ -113,14 +114,22 @@ def write_arcs(sentence: Sentence, words: list[Word], expansion: Expansion, cont
         features.pop("unattached", None)
         if word.label != (label.replace("__", ":") if has_ud_labels(sentence) else label):
             features["deprel"] = word.label
+    if len(words) > 1 and not any(tree_link(word.features) for word in words):
+        # With no link left, only this says that the sentence has a tree.
+        next(word for word in words if word.head is None).features.setdefault("deprel", "root")
     if guesses := context.guesses():
         sentence.attributes["repaired"] = guesses
 
 
 def _is_inserted(word: Word) -> bool:
     """PropBank's empty arguments stand outside the tree."""
-    features = (word.group or word.node).features
-    return (word.group is None or len(word.group.children) == 1) and ("pbrel" in features or "pbmrel" in features)
+    chunk = word.group
+    if chunk is None or chunk.is_wrapper:
+        return not _ROLES.isdisjoint(word.features)
+    is_nested = isinstance(chunk.parent, Group) and not chunk.parent.is_wrapper
+    if is_nested or len(chunk.children) > 1:
+        return False
+    return _ROLES.isdisjoint(word.features) and not _ROLES.isdisjoint(chunk.features)
 
 
 def own_vibhakti(whole: str, added: str) -> str:
