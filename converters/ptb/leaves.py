@@ -12,7 +12,7 @@ from ssfconv.model import Sentence, Token
 from .literals import as_meant, as_written
 
 # A tree of nothing but phrases and `(TAG word)`, which needs none of this.
-REGULAR = re.compile(r"(?:\((?!\s++[^\s(])[^\s()]*+\s*+(?:(?=\()|[^\s()]++\s*+\)\s*+)|\)\s*+)*+", re.ASCII)
+REGULAR = re.compile(r"(?>(?:\((?!\s++[^\s(])[^\s()]*+\s*+(?:(?=\()|[^\s()]++\s*+\)\s*+)|\)\s*+)*)", re.ASCII)
 # Even so, a noun or verb tag over a bracket may hold a word with a space in it.
 TAG_OVER_BRACKET = re.compile(r"\((?:NN|VB)[A-Z]?\s++\(")
 # An innermost bracket, with the label above it if it is an only child.

@@ -10,9 +10,11 @@ from ..model import Node, Sentence
 from ..model.attributes import UD_BASIS, UD_LINK, is_imported, tree_link
 from ..model.links import ROOT, links_of, split_path
 from ..rules import load_rules
-from ..syntax import Needs, derive_tree
+from ..syntax import Needs, Word, derive_tree
 from ..syntax.arcs.crossing import non_projective
 from ..syntax.arcs.repair import TREE_FAULTS, describe, line_of
+from ..syntax.layers.mentions import mentions_of
+from ..syntax.layers.roles import propositions_of
 from .vocabulary import check_vocabulary
 
 # Without a colon, the value of any other attribute is not taken for a link.
@@ -48,6 +50,7 @@ def check_sentence(sentence: Sentence, conventions: Conventions, context: Contex
             context.warn(loose[0].node.line, "several-roots", f"{describe(loose[0])} has no head")
     elif words and not context.has_tree and context.in_treebank:
         context.warn(sentence.line, "no-tree", "the sentence has no links, though others in the file have")
+    _check_layers(sentence, words, context)
     if conventions.own_checks:
         import_module(conventions.own_checks).check(words, context)
     if any(UD_LINK in node.features for node in nodes):
@@ -60,6 +63,15 @@ def check_sentence(sentence: Sentence, conventions: Conventions, context: Contex
     }
     context.diagnostics[:] = sorted(findings, key=lambda each: (each.line, each.code, each.message))
     return Outline(sentence.id, sentence.line, conventions.ids_unique_in_file, list(names), paths)
+
+
+def _check_layers(sentence: Sentence, words: list[Word], context: Context) -> None:
+    trial = Context(context.options, context.file, context.language)
+    trial.sentence_id = context.sentence_id
+    mentions_of(sentence, words, trial)
+    propositions_of(sentence, words, trial)
+    # A role that leads nowhere is found with the other references.
+    context.diagnostics += [each for each in trial.diagnostics if each.code in ("bad-span", "role-without-predicate")]
 
 
 def _check_ud_corrections(sentence: Sentence, context: Context) -> None:

@@ -10,6 +10,12 @@ from ..model.links import split_link
 from ..syntax import derive_tree
 from ..syntax.arcs.crossing import non_projective
 from ..syntax.arcs.repair import TREE_FAULTS
+from ..syntax.layers.entities import entities_of
+from ..syntax.layers.mentions import mentions_of
+from ..syntax.layers.roles import propositions_of
+
+FREQUENCIES = ("tags", "chunks", "labels", "entities", "roles")
+LAYER_TOTALS = ("predicates", "mentions", "chains")
 
 
 class Counts(NamedTuple):
@@ -20,6 +26,7 @@ class Counts(NamedTuple):
     forms: list[str]
     totals: dict[str, int]
     frequencies: dict[str, list[str]]
+    chains: set[str]
 
 
 def count_sentence(sentence: Sentence, context: Context) -> Counts:
@@ -35,6 +42,9 @@ def count_sentence(sentence: Sentence, context: Context) -> Counts:
     if not labels and any(group.ntype == "phr" for group in groups):
         labels = [word.label for word in words if word.head]
     sound = bool(context.has_tree) and not any(each.code in TREE_FAULTS for each in context.diagnostics)
+    entities = entities_of(sentence, words)
+    propositions = propositions_of(sentence, words, context)
+    mentions = mentions_of(sentence, words, context)
     totals = {
         "sentences": 1,
         "words": len(surface),
@@ -42,20 +52,26 @@ def count_sentence(sentence: Sentence, context: Context) -> Counts:
         "trees": bool(context.has_tree),
         "sound_trees": sound,
         "projective_trees": sound and not non_projective(words),
+        "predicates": len(propositions),
+        "mentions": len(mentions),
     }
     frequencies = {
         "tags": [token.category for token in surface if token.category],
         "chunks": [group.category for group in groups if group.category],
         "labels": labels,
+        "entities": [entity.kind for entity in entities],
+        "roles": [argument.label for each in propositions for argument in each.arguments],
     }
-    return Counts(sentence.id, sentence.line, [word.form for word in words], totals, frequencies)
+    chains = {mention.chain for mention in mentions}
+    return Counts(sentence.id, sentence.line, [word.form for word in words], totals, frequencies, chains)
 
 
 class Statistics:
     def __init__(self, with_index: bool) -> None:
         names = ("documents", "sentences", "words", "empty_nodes", "trees", "sound_trees", "projective_trees")
-        self._totals = Counter(dict.fromkeys(names, 0))
-        self._frequencies: dict[str, Counter[str]] = {name: Counter() for name in ("tags", "chunks", "labels")}
+        self._totals = Counter(dict.fromkeys(names + LAYER_TOTALS, 0))
+        self._frequencies: dict[str, Counter[str]] = {name: Counter() for name in FREQUENCIES}
+        self._chains_of_document: set[str] = set()
         self._index: dict[str, list[dict[str, Any]]] | None = {} if with_index else None
         self._file = ""
         self._uncounted = False
@@ -65,10 +81,13 @@ class Statistics:
         if isinstance(frame, Document):
             self._file, self._uncounted = frame.file, not frame.tag
             self._totals["documents"] += bool(frame.tag)
+            self._chains_of_document.clear()
 
     def sentence(self, counts: Counts) -> None:
         self._totals.update(counts.totals, documents=self._uncounted)
         self._uncounted = False
+        self._totals["chains"] += len(counts.chains - self._chains_of_document)
+        self._chains_of_document |= counts.chains
         for name, values in counts.frequencies.items():
             self._frequencies[name].update(values)
         if self._index is not None:

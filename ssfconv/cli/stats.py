@@ -39,7 +39,7 @@ def stats(
     quiet: bool,
     **choices: Any,
 ) -> None:
-    """Count sentences, words, tags, chunks, labels and sound trees."""
+    """Count sentences, words, tags, chunks, labels, sound trees, entities, roles and mentions."""
     from ..checks.statistics import Statistics, count_sentence
 
     plan = Plan(count_sentence, prepared(Options(**choices)))
@@ -62,6 +62,8 @@ def stats(
 
 
 def _print_table(result: dict[str, Any]) -> None:
+    from ..checks.statistics import FREQUENCIES, LAYER_TOTALS
+
     for name in ("files", "documents", "sentences", "words", "empty_nodes", "trees"):
         print(f"{name.replace('_', ' '):<18}{result[name]:>10,}")
     for name, whole in (("sound", "trees"), ("projective", "sound trees")):
@@ -70,7 +72,10 @@ def _print_table(result: dict[str, Any]) -> None:
             f"{name + ' trees':<18}{result[name + '_trees']:>10,}"
             + ("" if share is None else f"  {share:.1%} of {whole}")
         )
-    for name in ("tags", "chunks", "labels"):
+    for name in LAYER_TOTALS:
+        if result[name]:
+            print(f"{name:<18}{result[name]:>10,}")
+    for name in FREQUENCIES:
         total = sum(result[name].values())
         print(f"\n{name}\n" * bool(total), end="")
         for value, count in result[name].items():

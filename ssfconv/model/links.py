@@ -99,6 +99,11 @@ class Namer:
         return name
 
 
+def _called(name: str, sentence: "Sentence") -> "Node | None":
+    """In word-level SSF, a chunk's name means its head, which has it as `chunkId`."""
+    return sentence.node(name) or next((node for node in sentence.walk() if node.features.get("chunkId") == name), None)
+
+
 class Link(NamedTuple):
     """An edge of the tree `tree`, written on `source` and pointing at the node called `name`."""
 
@@ -119,8 +124,8 @@ class Link(NamedTuple):
             return None
         steps = split_path(self.name)
         if steps is None:
-            return sentence.node(self.name)
-        return next((node for each in sentences_on(steps, sentence) if (node := each.node(steps[-1]))), None)
+            return _called(self.name, sentence)
+        return next((node for each in sentences_on(steps, sentence) if (node := _called(steps[-1], each))), None)
 
     def is_a(self, label: str) -> bool:
         return covers(label, self.label)

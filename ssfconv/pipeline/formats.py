@@ -58,7 +58,7 @@ BUILT_IN = {
             "conll09",
             "ssfconv.converters.conllu.conll09",
             (".conll09",),
-            "CoNLL-2009, with semantic roles (read only)",
+            "CoNLL-2009, with semantic roles",
             Conventions(own_tagset=True, every_word_has_a_head=True),
         ),
         Format("bio", "ssfconv.converters.bio", (".bio", ".iob"), "BIO columns, for chunkers and entity taggers"),

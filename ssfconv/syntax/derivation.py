@@ -25,7 +25,7 @@ def derive_tree(sentence: Sentence, context: Context, needs: Needs = ONE_TREE) -
     words = expansion.words
     keep = needs.empty_nodes if options.nulls is None else options.nulls == "keep"
     context.has_tree = context.converted_arcs = context.converted_tags = False
-    if not expansion.links and not expansion.states_labels and _is_phrase_structure(sentence):
+    if not expansion.links and not expansion.states_labels and is_phrase_structure(sentence):
         # This and the UD rules are imported when needed, which keeps start-up short.
         from .phrases.attachment import attach_phrases
 
@@ -79,7 +79,7 @@ def _link_if_annotated(expansion: Expansion, sentence: Sentence, needs: Needs, c
         _link(expansion, sentence, needs, context)
 
 
-def _is_phrase_structure(sentence: Sentence) -> bool:
+def is_phrase_structure(sentence: Sentence) -> bool:
     """Phrases say so with `ntype`, or show it by a clause label that no chunk has."""
     return "top" in sentence.attributes or any(
         isinstance(node, Group)

@@ -52,6 +52,19 @@ function place(section, svg, rightToLeft) {
   holder.scrollLeft = 0;
 }
 
+function listSpans(section, spans, rightToLeft) {
+  const element = (name, properties) => Object.assign(document.createElement(name), properties);
+  const list = byId(section).querySelector("dl");
+  byId(section).hidden = !spans.length;
+  list.dir = rightToLeft ? "rtl" : "ltr";
+  list.replaceChildren();
+  for (const [name, words] of spans) {
+    const parts = words.flatMap(([form, isHead]) => [" ", element("span", { textContent: form, className: isHead ? "head" : "" })]);
+    list.append(element("dt", { textContent: name }), element("dd"));
+    list.lastChild.append(...parts.slice(1));
+  }
+}
+
 function render() {
   const count = state.shown.length;
   const sentence = count ? JSON.parse(lines[state.shown[state.position]]) : { nodes: [], native: [], ud: [], faults: [] };
@@ -68,6 +81,7 @@ function render() {
   byId("faults").replaceChildren(...sentence.faults.map(fault => Object.assign(document.createElement("li"), { textContent: fault })));
   place("dependencies", words.length ? drawDependencies(words, rightToLeft, showDetails) : null, rightToLeft);
   place("phrases", nodes.some(node => node.isGroup) ? drawPhrases(nodes, rightToLeft, showDetails) : null, rightToLeft);
+  for (const layer of ["entities", "mentions"]) listSpans(layer, sentence[layer] ?? [], rightToLeft);
   showDetails(HINT);
 }
 
@@ -81,6 +95,7 @@ function matches(sentence, query, scheme) {
     sentence.id,
     ...sentence.nodes.flatMap(([, token, category]) => [token ?? "", category]),
     ...sentence[scheme].flatMap(([, , label, , upos]) => [label, upos]),
+    ...[...sentence.entities, ...sentence.mentions].map(([name]) => name),
   ];
   return texts.some(text => folded(text) === query) || (query.includes(" ") && folded(sentence.text).includes(query));
 }

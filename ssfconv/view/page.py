@@ -12,6 +12,8 @@ from ..model.text import clean
 from ..syntax import Needs, Word, derive_tree
 from ..syntax.arcs.crossing import non_projective
 from ..syntax.arcs.repair import TREE_FAULTS, line_of
+from ..syntax.layers.entities import entities_of
+from ..syntax.layers.mentions import mentions_of
 
 _FAULTY, _CROSSING, _EMPTY = 1, 2, 4
 
@@ -52,6 +54,16 @@ def _describe_words(words: list[Word], numbers: dict[Node, int], faulty_lines: s
     ]
 
 
+def _describe_span(name: str, words: list[Word], head: Word | None = None) -> list[Any]:
+    """The name, and each word with whether it is the head. An ellipsis stands for a gap."""
+    parts = []
+    for before, word in zip([None, *words], words, strict=False):
+        if before and word.index > before.index + 1:
+            parts.append(("…", False))
+        parts.append((word.form, word is head))
+    return [name, parts]
+
+
 def sentence_line(sentence: Sentence, context: Context) -> str:
     """`context` asks for the UD scheme, so that it knows the language; both trees are derived."""
     numbers: dict[Node, int] = {}
@@ -64,6 +76,7 @@ def sentence_line(sentence: Sentence, context: Context) -> str:
     context.options = context.options._replace(scheme="native")
     native = derive_tree(sentence, context, Needs(empty_nodes=True))
     faulty_lines = {each.line for each in context.diagnostics if each.code in TREE_FAULTS}
+    mentions = mentions_of(sentence, native, context)
     text = clean(sentence.text)
     data = {
         "id": sentence.id,
@@ -74,6 +87,8 @@ def sentence_line(sentence: Sentence, context: Context) -> str:
         "nodes": nodes,
         "native": _describe_words(native, numbers, faulty_lines),
         "ud": _describe_words(universal, numbers, faulty_lines),
+        "entities": [_describe_span(each.kind, each.words) for each in entities_of(sentence, native)],
+        "mentions": [_describe_span(each.chain, each.words, each.head) for each in mentions],
     }
     # With no "<" left, no text can close the script element or open a comment in it.
     return json.dumps(data, ensure_ascii=False, separators=(",", ":")).replace("<", "\\u003c") + "\n"

@@ -16,6 +16,7 @@ SAMPLES = {
     "ssf": text_of(HINDI),
     "conllu": text_of(FIXTURES / "conllu" / "garden.conllu"),
     "conllx": text_of(FIXTURES / "conllx" / "mixed.conll"),
+    "conll09": text_of(FIXTURES / "conll09" / "otters.conll09"),
     "bio": text_of(FIXTURES / "bio" / "news.bio"),
     "ptb": text_of(FIXTURES / "ptb" / "wsj-style.mrg"),
     "linguaview": text_of(FIXTURES / "linguaview" / "six-layers.xml"),

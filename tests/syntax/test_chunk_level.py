@@ -127,3 +127,9 @@ def test_another_tree_changes_no_ssf_and_reaches_the_api_and_the_viewer():
 def test_agreement_with_ltrcs_chunk_rows(corpora):
     scores = score(corpora / "hindi/chunked/dev", corpora / "hindi/reference-chunks/dev", level="chunk")
     assert scores["paired"] >= 0.95 * scores["of"] and scores["LAS"] >= 99.9 and scores["vibhakti"] >= 99, scores
+
+
+def test_an_entity_around_two_chunks_leaves_them_their_rows():
+    bio = "Bank NNP B-NP B-ORG\nof IN B-PP I-ORG\nLeeds NNP B-NP I-ORG\nshut VBD B-VP O\n"
+    exported = convert(convert(bio, "ssf", "bio"), "conllu", level="chunk", plain=True)
+    assert column(exported, "form") == ["Bank", "of", "Leeds", "shut"]

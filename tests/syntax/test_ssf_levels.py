@@ -8,6 +8,7 @@ from support import FIXTURES, HINDI, canonical, chunked, command, convert, files
 
 import ssfconv
 from ssfconv import Group
+from ssfconv.model.links import Link
 
 SOURCE = chunked("""
     NP k1:VGF pbrel=ARG0:VGF छोटी/JJ लड़की/NN/लड़की,n,f,sg,3,o,0,0 ने/PSP
@@ -174,3 +175,10 @@ def test_folding_agrees_with_ltrc(corpora):
 def test_real_treebanks_keep_their_trees(corpora, corpus, levels):
     pairs = list(zip(sentences_in(corpora / corpus), sentences_in(corpora / corpus, *levels), strict=True))
     assert pairs and [before.id for before, after in pairs if tree(before) != tree(after)] == []
+
+
+def test_a_link_to_a_chunk_finds_its_head_in_word_level_ssf():
+    words = sentence("1\tOwls\tNNS\t<fs name='a' chunkId='NP'>\n2\tthey\tPRP\t<fs name='b'>\n")
+    owls, they = words.tokens()
+    assert Link.parse(they, "coref", "NP").target is owls
+    assert Link.parse(they, "coref", "NP2").target is None

@@ -138,3 +138,20 @@ def test_the_whole_training_set(open_page, corpora):
         assert_no_collisions(page)
     assert page.execute_script("return document.querySelectorAll('*').length") < 3000, "one sentence is drawn at a time"
     assert search(page, "pk1").startswith("of 9 ")
+
+
+def test_entities_are_listed_outer_before_inner(open_page):
+    page = open_page(FIXTURES / "layers" / "nested-entities.ssf")
+    assert texts(page, "#entities dt") == ["NEP", "NEO", "NEL"]
+    assert texts(page, "#entities dd") == ["मीरा जोशी", "पुणे विद्यापीठ", "पुणे"]
+    assert not page.find_element("id", "mentions").is_displayed()
+
+
+def test_mentions_show_their_chain_head_and_gaps(open_page):
+    page = open_page(FIXTURES / "layers" / "coreference.ssf")
+    assert search(page, "t2").startswith("of 2 found")
+    assert texts(page, "#mentions dt") == ["t2", "t1"]
+    assert texts(page, "#mentions dd") == ["मीरा का भाई", "मीरा"]
+    assert texts(page, "#mentions .head") == ["भाई", "मीरा"]
+    search(page, "किताब")
+    assert texts(page, "#mentions dd") == ["किताब … नीली वाली"]

@@ -28,7 +28,7 @@ def apply_links(expansion: Expansion, context: Context) -> Dangling:
             word = members[place]
             word.head = members[head]
             word.label = label
-    names = _Names(expansion, context)
+    names = Names(expansion, context)
     chunks = expansion.chunks
     dangling: Dangling = {}
     for word, node, value in expansion.links:
@@ -51,7 +51,7 @@ def _loose(name: str) -> str:
     return unicodedata.normalize("NFC", name.strip(" '\"")).replace("__", "_").upper()
 
 
-class _Names:
+class Names:
     def __init__(self, expansion: Expansion, context: Context) -> None:
         self._expansion = expansion
         self._context = context

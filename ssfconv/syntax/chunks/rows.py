@@ -37,7 +37,11 @@ def _heads_of_chunks(words: list[Word], expansion: Expansion) -> set[Word]:
 
 def chunk_of(word: Word) -> Node | str:
     """The outermost group around the word; in word-level SSF, the name of its chunk; else its own token."""
-    node: Node = word.node
-    while isinstance(node.parent, Group) and not node.parent.is_wrapper and node.parent.ntype != "phr":
-        node = node.parent
-    return word.chunk if node is word.node and word.chunk else node
+    chunk: Node = word.node
+    group = chunk.parent
+    while isinstance(group, Group) and not group.is_wrapper and group.ntype != "phr":
+        # An entity without a tag may hold several chunks, and is not one itself.
+        if group.category or "ne" not in group.features:
+            chunk = group
+        group = group.parent
+    return word.chunk if chunk is word.node and word.chunk else chunk

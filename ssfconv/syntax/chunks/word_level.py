@@ -8,7 +8,7 @@ from ...model.links import Namer, can_be_linked
 from ...rules import Rules, load_rules
 from ..arcs.other_trees import TREE_FROM, with_tree
 from ..arcs.storing import write_tree
-from ..derivation import _is_phrase_structure
+from ..derivation import is_phrase_structure
 from ..words import Word
 from ..words.morphology import agreement_fields
 from . import levels
@@ -39,7 +39,7 @@ def to_word_level(sentence: Sentence, context: Context) -> Sentence:
         _write_converted(copy, words, rules)
         return copy
     expansion = Expansion(copy, rules, context.scratch())
-    if not _is_phrase_structure(copy):
+    if not is_phrase_structure(copy):
         _expand(copy, words, expansion, context)
         return copy
     if all(node is word.node for word, node, _ in expansion.links):

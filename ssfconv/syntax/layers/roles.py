@@ -8,7 +8,7 @@ from ...model import Group, Node, Sentence
 from ...model.features import base_name
 from ...model.links import Link, links_of, split_path
 from ...rules import load_rules
-from ..arcs.targets import _Names
+from ..arcs.targets import Names
 from ..chunks.expansion import Expansion
 from ..chunks.rows import chunk_of
 from ..derivation import derive_tree
@@ -66,7 +66,7 @@ class _Places:
         expansion = Expansion(sentence, load_rules(context.options.rules), context.scratch())
         self._heads: dict[Node, Word] = {word.node: word for word in expansion.words}
         self._heads.update(expansion.groups.items())
-        self._names = _Names(expansion, context)
+        self._names = Names(expansion, context)
         self._named: dict[str, list[Node]] = {}
         for node in sentence.walk():
             self._named.setdefault(node.name, []).append(node)
