@@ -10,8 +10,9 @@ from ssfconv.model.attributes import source_of
 from ssfconv.rules import load_rules
 from ssfconv.syntax import Word, derive_tree
 from ssfconv.syntax.chunks.expansion import Expansion
+from ssfconv.syntax.chunks.folding import to_chunk_level
 from ssfconv.syntax.layers.chunks import chunks_of
-from ssfconv.syntax.layers.entities import CONTINUES, ENTITY, entities_of, span_tags
+from ssfconv.syntax.layers.entities import CONTINUES, ENTITY, entities_of, span_tags, spans_in_misc
 
 from .layout import DOCSTART, FILLERS, NO_TAG
 from .reader import FORMAT, OPENED_BY
@@ -30,6 +31,9 @@ class BioWriter(Writer[str]):
     @staticmethod
     def render(sentence: Sentence, context: Context) -> str:
         rules = load_rules(context.options.rules)
+        # Word-level SSF keeps an entity's group in attributes such as `chunk.ne`.
+        if any(key.endswith(f".{ENTITY}") for token in sentence.tokens() for key in token.features):
+            sentence = to_chunk_level(sentence, context.scratch())
         words = Expansion(sentence, rules, context.scratch()).words
         if context.options.nulls != "keep":
             words = [word for word in words if not word.empty]
@@ -38,7 +42,8 @@ class BioWriter(Writer[str]):
         chunks = chunks_of(sentence, words, rules)
         entities = entities_of(sentence, words)
         chunk_tags = span_tags([(chunk.kind, chunk.words) for chunk in chunks])
-        entity_tags = span_tags([(entity.kind, entity.words) for entity in entities if not entity.inner])
+        outer = [(entity.kind, entity.words) for entity in entities if not entity.inner]
+        entity_tags = span_tags(outer or spans_in_misc(words))
         unfit = _UNFIT_BETWEEN_TABS if source_of(sentence) == FORMAT else _UNFIT
         rows: list[str] = []
         for word, tag in zip(words, _tags(sentence, words, context), strict=True):

@@ -284,3 +284,19 @@ def test_no_word_vanishes_or_appears_in_silence(gap):
         assert marker.findall(" ".join(words)) == marker.findall(text), mutant
         assert all(map(marker.search, words)), mutant
     assert silent > 50
+
+
+def entity_column(text):
+    return [line.split("\t")[3] for line in convert(text, "bio").splitlines() if line]
+
+
+@pytest.mark.parametrize("options", [{"to": "conllu", "plain": True}, {"to": "ssf", "level": "word"}], ids=str)
+def test_entities_reach_bio_by_way_of_a_format_without_groups(options):
+    between = convert(text_of(FIXTURES / "layers" / "nested-entities.ssf"), **options)
+    assert entity_column(between) == ["B-NEP", "I-NEP", "O", "B-NEO", "I-NEO", "O", "O"]
+
+
+def test_a_span_in_misc_is_written_with_a_beginning():
+    values = ["NE=I-PER", "SpaceAfter=No|NE=I-PER", "NE=I-LOC", "LINE=B-X"]
+    rows = [f"{n}\tw\t_\tX\t_\t_\t{n - 1}\tdep\t_\t{misc}\n" for n, misc in enumerate(values, 1)]
+    assert entity_column("".join(rows) + "\n") == ["B-PER", "I-PER", "B-LOC", "O"]

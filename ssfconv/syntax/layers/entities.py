@@ -1,5 +1,6 @@
 """Named entities, which SSF writes as groups, or single words, with the attribute `ne`."""
 
+import re
 from typing import NamedTuple
 
 from ...model import Group, Node, Sentence
@@ -9,6 +10,7 @@ ENTITY = "ne"
 CONTINUES = "neContinues"
 """`yes` on each later part of an entity that crosses the edge of a chunk."""
 _NO_ENTITY = ("", "O")
+_IN_MISC = re.compile(r"(?:^|\|)NE=([BI])-([^|]+)")
 
 
 class Entity(NamedTuple):
@@ -56,6 +58,20 @@ def _kind_of(node: Node) -> tuple[str, bool]:
     if not isinstance(node, Group) and kind.startswith(("B-", "I-")) and kind[2:]:
         return kind[2:], kind.startswith("I-")
     return kind, node.features.get(CONTINUES) == "yes"
+
+
+def spans_in_misc(words: list[Word]) -> list[tuple[str, list[Word]]]:
+    """The entities of a CoNLL-U file without a remainder, whose `NE` keys stay as text in `misc`."""
+    spans: list[tuple[str, list[Word]]] = []
+    open_kind = ""
+    for word in words:
+        found = _IN_MISC.search(word.features.get("misc", ""))
+        if found and found[1] == "I" and found[2] == open_kind:
+            spans[-1][1].append(word)
+        elif found:
+            spans.append((found[2], [word]))
+        open_kind = found[2] if found else ""
+    return spans
 
 
 def span_tags(spans: list[tuple[str, list[Word]]]) -> dict[Word, str]:
