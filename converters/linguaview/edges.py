@@ -17,7 +17,11 @@ _BREAKS_AN_EDGE = str.maketrans("()", "[]")
 
 
 def safe_label(label: str) -> str:
-    return label.translate(_BREAKS_AN_EDGE).strip(",") or "_"
+    label = label.translate(_BREAKS_AN_EDGE)
+    # The viewer does not draw an edge labelled `_`, so a label must not shrink to that.
+    if label.strip(",") in ("", "_"):
+        return label.replace(",", ";") or "_"
+    return label.strip(",")
 
 
 def format_edges(edges: Iterable[Triple]) -> str:

@@ -66,6 +66,13 @@ def test_the_viewers_rules_hold_for_any_model(document):
     assert [len(words) for words in assert_viewer_reads(ssfconv.dumps(document, "linguaview").encode())] == expected
 
 
+def test_an_arc_whose_label_is_a_comma_is_drawn_and_returns():
+    source = "1\tOwls\tNN\t<fs name='a' drel=',:b'>\n2\thoot\tVM\t<fs name='b'>\n"
+    written = convert(source, "linguaview")
+    assert edges(sentences(written)[0], "deptree")[0] == (1, 0, ";")
+    assert "drel=',:b'" in convert(written, "ssf")
+
+
 def test_deepdep_is_the_tree_and_the_other_links():
     (only,) = sentences(convert(URDU, "linguaview"))
     assert edges(only, "deepdep") == [*edges(only, "deptree"), (6, 0, "ARG0"), (6, 5, "ARG1")]
