@@ -63,7 +63,10 @@ def test_the_viewers_rules_hold(path, options):
 @given(strategies.documents)
 def test_the_viewers_rules_hold_for_any_model(document):
     expected = [len(each.words()) for each in document.sentences if each.words()]
-    assert [len(words) for words in assert_viewer_reads(ssfconv.dumps(document, "linguaview").encode())] == expected
+    shown = assert_viewer_reads(ssfconv.dumps(document, "linguaview").encode())
+    # A sentence without words is written only if it came from LinguaView so.
+    assert [len(words) for words in shown if words] == expected
+    assert shown.count([]) <= sum(each.attributes.get("source") == "linguaview" for each in document.sentences)
 
 
 def test_an_arc_whose_label_is_a_comma_is_drawn_and_returns():
