@@ -25,7 +25,9 @@ def test_each_link_of_a_value_is_one_of_its_own():
 
 
 def test_validate_follows_each_link_of_a_value():
-    assert findings(TWO_ROLES) == ""
+    without_roleset = [line.split(": ")[2:4] for line in findings(TWO_ROLES).splitlines()]
+    assert [code for code, _ in without_roleset] == ["role-without-predicate"] * 2
+    assert "'VGNF'" in without_roleset[0][1] and "'VGF'" in without_roleset[1][1]
     assert "pbrel points at 'VGF9'" in findings(TWO_ROLES.replace("ARG1:VGF", "ARG1:VGF9"))
 
 
@@ -87,7 +89,7 @@ def test_deleting_an_unnamed_chunk_renames_no_other():
 def test_the_words_of_an_entity_inside_a_chunk_belong_to_the_chunk():
     source = "1\t((\tNP\n1.1\t((\tNP\t<ne=NEP>\n1.1.1\tमीरा\tNNP\n\t))\n1.2\tने\tPSP\n\t))\n"
     assert column(convert(source, "conllu", plain=True), "misc") == [
-        "ChunkId=NP|ChunkType=head",
+        "ChunkId=NP|ChunkType=head|NE=B-NEP",
         "ChunkId=NP|ChunkType=child",
     ]
 
