@@ -1,13 +1,13 @@
 """Where the sentences of a CoNLL file begin and end."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from ssfconv.adapter import Source
+from ssfconv.adapter import Draft, Item, Source
 from ssfconv.context import MAX_NODES, Context
 from ssfconv.diagnostics import excerpt
-from ssfconv.model import Markup
+from ssfconv.model import Markup, Sentence
 
 from .cutting import FEWEST_SPACED_COLUMNS, ROW_ID, has_usual_columns, split_row
 from .layout import ID, USUAL, Layout, declared_names, layout_of
@@ -22,6 +22,19 @@ class Lines(NamedTuple):
     rows: list[tuple[int, str]]
     line: int
     layout: Layout | None = None
+
+
+def numbered_drafts(
+    source: Source, context: Context, parse: Callable[[tuple[Lines, str], int, Context], Sentence]
+) -> Iterator[Item]:
+    """For the formats without a remainder: `parse` is given each sentence's lines and its number in the file."""
+    count = 0
+    for found in find_sentences(source, context):
+        if isinstance(found, Markup):
+            yield found
+        else:
+            count += 1
+            yield Draft(parse, (found, str(count)), found.line)
 
 
 def find_sentences(source: Source, context: Context) -> Iterator[Lines | Markup]:

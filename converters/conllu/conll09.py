@@ -3,22 +3,23 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from ssfconv.adapter import Draft, Item, Source
+from ssfconv.adapter import Item, Source
 from ssfconv.context import Context
-from ssfconv.model import Markup, Sentence
+from ssfconv.model import Sentence
 from ssfconv.model.attributes import SOURCE
 from ssfconv.rules import Rules, load_rules
 from ssfconv.syntax import Word
 from ssfconv.syntax.arcs.storing import write_tree
 from ssfconv.syntax.words.storing import state_tags
 
+from .boundaries import numbered_drafts
 from .comments import comment_value, store_comments
 from .conll09_columns import FIXED, FORMAT, PREDICTED, WIDTH, Cells, argument_columns, labels_in
 from .conll09_writer import Writer
 from .cutting import refuse_other_ids, split_row
 from .layout import Layout, layout_of
 from .plus import OF_NODE
-from .rows import DEPREL, FEATS, HEAD, LEMMA, XPOS, Lines, Row, cut_rows, find_sentences, read_words
+from .rows import DEPREL, FEATS, HEAD, LEMMA, XPOS, Lines, Row, cut_rows, read_words
 
 __all__ = ["Writer", "read"]
 
@@ -28,13 +29,7 @@ _PREDICTIONS = {LEMMA: "PLEMMA", XPOS: "PPOS", FEATS: "PFEAT", HEAD: "PHEAD", DE
 
 
 def read(source: Source, context: Context) -> Iterator[Item]:
-    count = 0
-    for found in find_sentences(source, context):
-        if isinstance(found, Markup):
-            yield found
-        else:
-            count += 1
-            yield Draft(_parse_sentence, (found, str(count)), found.line)
+    return numbered_drafts(source, context, _parse_sentence)
 
 
 def _parse_sentence(data: tuple[Lines, str], line: int, context: Context) -> Sentence:

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator
 
 from ssfconv import adapter
-from ssfconv.adapter import Draft, Item, Source
+from ssfconv.adapter import Item, Source
 from ssfconv.context import Context
 from ssfconv.losses import TREE_ATTRIBUTES, count_frame_losses, count_losses, count_word_losses
-from ssfconv.model import Frame, Markup, Sentence, Token
+from ssfconv.model import Frame, Sentence, Token
 from ssfconv.model.attributes import SOURCE, source_of
 from ssfconv.model.features import SPELLED_OUT, split_af
 from ssfconv.model.text import clean, clean_label
@@ -18,10 +18,11 @@ from ssfconv.syntax.arcs.storing import write_tree
 from ssfconv.syntax.chunks.vibhakti import chunk_vibhakti
 from ssfconv.syntax.words.storing import state_tags
 
+from .boundaries import numbered_drafts
 from .comments import store_comments
 from .cutting import refuse_other_ids
 from .plus import store_extra_columns
-from .rows import DEPS, FEATS, LEMMA, MISC, UPOS, Lines, as_written, cut_rows, find_sentences, head_column, read_words
+from .rows import DEPS, FEATS, LEMMA, MISC, UPOS, Lines, as_written, cut_rows, head_column, read_words
 
 FORMAT = "conllx"
 
@@ -37,13 +38,7 @@ _CARRIED = TREE_ATTRIBUTES | {"af", "upos", "feats", "xpos", *_VERBATIM.values()
 
 
 def read(source: Source, context: Context) -> Iterator[Item]:
-    count = 0
-    for found in find_sentences(source, context):
-        if isinstance(found, Markup):
-            yield found
-        else:
-            count += 1
-            yield Draft(_parse_sentence, (found, str(count)), found.line)
+    return numbered_drafts(source, context, _parse_sentence)
 
 
 def _parse_sentence(data: tuple[Lines, str], line: int, context: Context) -> Sentence:
