@@ -70,7 +70,7 @@ class Context:
         return "; ".join(f"{found.code}: {found.message}" for found in self.diagnostics if found.guess)
 
     def scratch(self) -> "Context":
-        """A context whose log nobody reads, for trial work."""
+        """A context with a log of its own, for trial work."""
         return Context(self.options, self.file, self.language)
 
     def check_depth(self, depth: int, line: int) -> None:

@@ -66,7 +66,7 @@ def check_sentence(sentence: Sentence, conventions: Conventions, context: Contex
 
 
 def _check_layers(sentence: Sentence, words: list[Word], context: Context) -> None:
-    trial = Context(context.options, context.file, context.language)
+    trial = context.scratch()
     trial.sentence_id = context.sentence_id
     mentions_of(sentence, words, trial)
     propositions_of(sentence, words, trial)
