@@ -20,9 +20,9 @@ from .context import Context
 from .diagnostics import UsageError
 from .languages.identity import language_code
 from .model import Document, Frame, Sentence
-from .model.document import assemble
 from .model.errors import expect
 from .model.loose import loosen, stream_of
+from .model.nesting import assemble
 from .options import Keywords, Options
 from .pipeline.conversion import (
     convert_files,

@@ -6,7 +6,8 @@ a document that has no sentence.
 
 from collections.abc import Iterable, Iterator
 
-from .document import Block, Document, Frame, Markup, Sentence, Surroundings, flatten, notes_in, with_notes
+from .document import Block, Document, Frame, Markup, Sentence, Surroundings, notes_in
+from .nesting import flatten, with_notes
 
 
 def loosen(stream: Iterable[Frame | Sentence]) -> Iterator[Sentence]:
