@@ -1,9 +1,10 @@
 """Convert treebanks between Shakti Standard Format and the formats that today's tools read."""
 
-from .api import convert, dependencies, dumps, iter_sentences, loads, read, write
-from .diagnostics import Diagnostic, InputError, OutputError, SsfconvError, UsageError
+from .api import convert, dependencies, dumps, find, iter_sentences, loads, read, rewrite, write
+from .diagnostics import Diagnostic, InputError, OutputError, QueryError, SsfconvError, UsageError
 from .model import Block, Document, FeatureStructure, Group, Header, Link, Node, Sentence, Token, covers
 from .pipeline.summary import Summary
+from .query.match import Match
 
 __version__ = "0.1.0"
 
@@ -16,8 +17,10 @@ __all__ = [
     "Header",
     "InputError",
     "Link",
+    "Match",
     "Node",
     "OutputError",
+    "QueryError",
     "Sentence",
     "SsfconvError",
     "Summary",
@@ -27,8 +30,10 @@ __all__ = [
     "covers",
     "dependencies",
     "dumps",
+    "find",
     "iter_sentences",
     "loads",
     "read",
+    "rewrite",
     "write",
 ]

@@ -2,18 +2,21 @@
 
 import copy
 from collections.abc import Callable, Iterable, Iterator
-from itertools import chain, islice
-from typing import Any, SupportsIndex, Unpack
+from itertools import chain, groupby, islice
+from typing import TYPE_CHECKING, Any, Unpack
 
 from .arguments import (
     Content,
     File,
     check_strings,
+    files_or_content,
     format_from,
     inputs_from,
     items_of,
+    jobs_from,
     options_from,
     output_from,
+    queries_from,
     summary_for,
 )
 from .context import Context
@@ -43,7 +46,11 @@ from .pipeline.output import Output
 from .pipeline.streams import identity_of, status_of
 from .pipeline.summary import Listener, Summary
 from .pipeline.work import Done, Plan
+from .query.match import Match
 from .syntax import Word, derive_tree
+
+if TYPE_CHECKING:
+    from .query.forms import Query
 
 
 def read(
@@ -75,7 +82,7 @@ def loads(
 ) -> list[Document]:
     """The documents in a string."""
     expect(text, str, "loads takes a string")
-    stream = _stream([InputFile("<string>", "", text=text)], format, options, summary_for(on_diagnostic))
+    stream = _stream([InputFile("<string>", "", content=text)], format, options, summary_for(on_diagnostic))
     return list(assemble(stream)) if text else []
 
 
@@ -123,8 +130,7 @@ def convert(
     **options: Unpack[Keywords],
 ) -> Summary:
     """What `ssfconv convert` does. `jobs=None` uses every core for a large input."""
-    if jobs is not None:
-        expect(jobs, SupportsIndex, "jobs must be a whole number or None")
+    jobs = jobs_from(jobs)
     summary = summary_for(on_diagnostic)
     files = _files(inputs, summary)
     place, chosen = output_from(output), options_from(options)
@@ -148,6 +154,78 @@ def dependencies(
         raise
     summary._absorb(context)
     return words
+
+
+def find(
+    query: str,
+    inputs: File | Iterable[File] | Content,
+    format: str | None = None,
+    *,
+    on_diagnostic: Listener | None = None,
+    **options: Unpack[Keywords],
+) -> Iterator[Match]:
+    """What a query returns from files or folders, in constant memory, or from documents or sentences."""
+    from .query.results import matches_in
+
+    expect(query, str, "a query must be a string")
+    (parsed,) = queries_from(query)
+    if parsed.rewrites:
+        raise UsageError("this query changes the treebank; run it with rewrite")
+    summary, chosen = summary_for(on_diagnostic), options_from(options)
+    given, is_content = files_or_content(inputs)
+    items = items_of(given) if is_content else iter_sentences(given, format, on_diagnostic=on_diagnostic, **options)
+
+    def matches() -> Iterator[Match]:
+        for item in items:
+            for sentence in item.sentences if isinstance(item, Document) else [item]:
+                context = _context(sentence, chosen)
+                yield from matches_in(sentence, parsed, context)
+                summary._absorb(context)
+
+    return matches()
+
+
+def rewrite(
+    query: str | Iterable[str],
+    inputs: File | Iterable[File] | Content,
+    output: File | None = None,
+    *,
+    from_format: str | None = None,
+    to_format: str | None = None,
+    jobs: int | None = 1,
+    on_diagnostic: Listener | None = None,
+    **options: Unpack[Keywords],
+) -> Summary:
+    """Run a query that assigns, or several in order. Files go to `output`; documents and sentences change in place."""
+    from .pipeline.querying import Querying
+
+    queries = queries_from(query)
+    if not all(each.rewrites for each in queries):
+        raise UsageError("this query changes nothing; run it with find")
+    summary, chosen = summary_for(on_diagnostic), options_from(options)
+    given, is_content = files_or_content(inputs)
+    if is_content == (output is not None):
+        raise UsageError("give an output for files, and none for documents or sentences, which change in place")
+    if output is None:
+        _rewrite_in_place(queries, items_of(given), chosen, summary)
+        return summary
+    querying = Querying(queries, _files(given, summary), format_from(from_format), chosen, summary, jobs_from(jobs))
+    querying.write(output_from(output), format_from(to_format), Destinations(querying.files, chosen))
+    return summary
+
+
+def _rewrite_in_place(
+    queries: list["Query"], items: Iterable[Document | Sentence], options: Options, summary: Summary
+) -> None:
+    from .query.running import run_queries
+
+    every = (sentence for item in items for sentence in (item.sentences if isinstance(item, Document) else [item]))
+    for _, sentences in groupby(every, lambda sentence: sentence.document):
+        in_hand = [(sentence, _context(sentence, options)) for sentence in sentences]
+        for (sentence, context), outcome in zip(in_hand, run_queries(queries, in_hand, False), strict=True):
+            summary.changed += len(outcome.changed())
+            summary._count(True, len(sentence.words()), [])
+            summary._absorb(context)
 
 
 def _files(inputs: File | Iterable[File], summary: Summary) -> list[InputFile]:

@@ -2,7 +2,8 @@
 
 import os
 from collections.abc import Iterable, Iterator, Mapping
-from typing import Any, cast
+from itertools import chain, islice
+from typing import TYPE_CHECKING, Any, SupportsIndex, cast
 
 from .diagnostics import UsageError
 from .model import Document, Sentence
@@ -11,6 +12,9 @@ from .options import Options
 from .pipeline.conversion import prepared
 from .pipeline.streams import OpenFile
 from .pipeline.summary import Listener, Summary
+
+if TYPE_CHECKING:
+    from .query.forms import Query
 
 File = str | os.PathLike[str] | OpenFile
 Content = Document | Sentence | Iterable[Document | Sentence]
@@ -34,6 +38,32 @@ def summary_for(listener: Listener | None) -> Summary:
 def format_from(name: str | None) -> str | None:
     expect(name, str | None, "a format must be given by its name")
     return name
+
+
+def jobs_from(jobs: int | None) -> int | None:
+    expect(jobs, SupportsIndex | None, "jobs must be a whole number or None")
+    return jobs
+
+
+def queries_from(texts: str | Iterable[str]) -> list["Query"]:
+    from .query.parser import parse_query
+
+    queries = []
+    for text in texts if isinstance(texts, Iterable) and not isinstance(texts, str | bytes) else [texts]:
+        expect(text, str, "a query must be a string")
+        queries.append(parse_query(text))
+    if not queries:
+        raise UsageError("no query was given")
+    return queries
+
+
+def files_or_content(inputs: File | Iterable[File] | Content) -> tuple[Any, bool]:
+    """The inputs, and whether they are documents or sentences, as the first of them shows."""
+    if isinstance(inputs, str | bytes) or hasattr(inputs, "read") or not isinstance(inputs, Iterable):
+        return inputs, isinstance(inputs, Document | Sentence)
+    items = iter(inputs)
+    first = list(islice(items, 1))
+    return chain(first, items), all(isinstance(item, Document | Sentence) for item in first)
 
 
 def inputs_from(inputs: File | Iterable[File]) -> list[str | OpenFile]:

@@ -1,6 +1,11 @@
 """What the library says when something is wrong: diagnostics and exceptions."""
 
+import re
 from typing import NamedTuple
+
+# What a terminal obeys: the control characters, and those that break or reorder a line.
+_STEERING = r"\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069"
+STEERING = rf"[\t\n\r{_STEERING}]"
 
 
 class Diagnostic(NamedTuple):
@@ -32,6 +37,17 @@ class UsageError(SsfconvError):
     """The request itself is wrong: an unknown format, option value or rule."""
 
 
+class QueryError(UsageError):
+    """A query is faulty at `column`, counted from 1. `place` is its file and line, if it has them."""
+
+    def __init__(self, query: str, column: int, problem: str, place: str = "") -> None:
+        super().__init__(query, column, problem, place)
+        self.query, self.column, self.problem, self.place = query, column, problem, place
+
+    def __str__(self) -> str:
+        return f"{self.place or 'the query'}, column {self.column}: {self.problem}"
+
+
 class OutputError(SsfconvError):
     """The output could not be written."""
 
@@ -56,6 +72,20 @@ def printable(text: str) -> str:
     if text.isprintable():
         return text
     return "".join(c if c.isprintable() or c in "\u200c\u200d" else ascii(c)[1:-1] for c in text)
+
+
+def harmless(text: str) -> str:
+    """Like `printable`, for data: a no-break space or another invisible letter stays as it is."""
+    return text if text.isprintable() else re.sub(STEERING, _escaped, text)
+
+
+def harmless_lines(text: str) -> str:
+    """The same for a file's text, which keeps its tabs and line ends."""
+    return re.sub(rf"[{_STEERING}]|\r(?!\n)", _escaped, text)
+
+
+def _escaped(found: re.Match[str]) -> str:
+    return ascii(found[0])[1:-1]
 
 
 def excerpt(text: str, length: int = 60) -> str:

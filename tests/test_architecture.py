@@ -14,6 +14,7 @@ LAYERS = [
     ["api"],
     ["arguments"],
     ["pipeline"],
+    ["query"],
     ["converters", "ssf", "checks", "view"],
     ["edits"],
     ["remainder"],

@@ -83,5 +83,13 @@ CODES = {
     "edited-id": Code("warning", "Check the links from other sentences to this one."),
     "stale-ud-edit": Code("warning", "Correct the arc again in a UD export, or delete udrel and udbaserel."),
     "edited-words": Code("warning", "Check the roots and chunks of the changed words."),
+    # Queries
+    "failed-check": Code("error", "Correct the annotation, or narrow the check."),
+    "bad-pattern": Code("warning", "Write the pattern so that any word can stand in it."),
+    "edit-conflict": Code("warning", "Narrow the condition, so that one edit reaches each node."),
+    "edit-refused": Code("warning", "Narrow the condition, or correct this sentence on its own."),
+    "moved-link": Code("warning", "Check where the link should point."),
+    "layout-changed": Code("warning", "Compare the output with the input, or rewrite the treebank as SSF."),
+    "not-patchable": Code("warning", "Write the result with -o."),
 }
 OF_OTHER_PACKAGES = Code("warning", "")

@@ -8,7 +8,7 @@ from ..context import Context
 from ..diagnostics import excerpt
 from ..model import Node, Sentence
 from ..model.attributes import UD_BASIS, UD_LINK, is_imported, tree_link
-from ..model.links import ROOT, links_of, split_path
+from ..model.links import MAY_LACK_A_LABEL, ROOT, links_of, split_path
 from ..rules import load_rules
 from ..syntax import Needs, Word, derive_tree
 from ..syntax.arcs.crossing import non_projective
@@ -16,9 +16,6 @@ from ..syntax.arcs.repair import TREE_FAULTS, describe, line_of
 from ..syntax.layers.mentions import mentions_of
 from ..syntax.layers.roles import propositions_of
 from .vocabulary import check_vocabulary
-
-# Without a colon, the value of any other attribute is not taken for a link.
-_MAY_LACK_A_LABEL = ("coref", "pbref", "antecedent")
 
 
 class Outline(NamedTuple):
@@ -102,7 +99,7 @@ def _check_references(nodes: list[Node], names: set[str], context: Context) -> l
         for link in links_of(node, declared):
             if link.tree in (in_tree, UD_LINK, UD_BASIS):
                 continue
-            if not (link.label or (link.name and link.tree in (*_MAY_LACK_A_LABEL, *declared))):
+            if not (link.label or (link.name and link.tree in (*MAY_LACK_A_LABEL, *declared))):
                 continue
             if split_path(link.name):
                 paths.append((node.line, link.tree, link.name))

@@ -10,22 +10,23 @@ from typing import NoReturn
 import click
 
 from .. import __version__
-from ..diagnostics import InputError, SsfconvError, UsageError, printable
+from ..diagnostics import InputError, QueryError, SsfconvError, UsageError, printable
 from .convert import convert
 from .formats import formats
+from .query import query
 from .stats import stats
 from .validate import validate
 from .view import view
 
 
 @click.group(
-    commands=[convert, validate, stats, view, formats],
+    commands=[convert, query, validate, stats, view, formats],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     epilog="\b\nExample:\n  ssfconv convert treebank/ -o train.conllu",
 )
 @click.version_option(__version__, message="ssfconv %(version)s")
 def program() -> None:
-    """Convert, check and view treebanks in Shakti Standard Format and its neighbours."""
+    """Convert, search, check and view treebanks in Shakti Standard Format and its neighbours."""
 
 
 def _stop(message: str, status: int) -> NoReturn:
@@ -36,6 +37,14 @@ def _stop(message: str, status: int) -> NoReturn:
     with contextlib.suppress(OSError, ValueError):
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     sys.exit(status)
+
+
+def _pointing_at(column: int, text: str) -> str:
+    """The text around a column, with a mark under it."""
+    from rich.cells import cell_len
+
+    before, after = printable(text[max(0, column - 61) : column - 1]), printable(text[column - 1 : column + 30])
+    return f"  {before}{after}\n  {' ' * cell_len(before)}^"
 
 
 def _terminate(number: int, frame: object) -> NoReturn:
@@ -63,6 +72,8 @@ def main() -> None:
         _stop("", 1)
     except InputError as error:
         _stop(str(error), 1)
+    except QueryError as error:
+        _stop(f"ssfconv: error: {printable(str(error))}\n{_pointing_at(error.column, error.query)}", 2)
     except (SsfconvError, OSError) as error:
         _stop(f"ssfconv: error: {printable(str(error))}", 2 if isinstance(error, UsageError) else 1)
     sys.exit(status or 0)

@@ -4,7 +4,7 @@ import contextlib
 import json
 import sys
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 
 from ..diagnostics import Diagnostic, InputError, printable
 from ..pipeline.destinations import Destination
@@ -45,7 +45,8 @@ def say_passed_over(passed_over: PassedOver) -> None:
 class Console:
     """Shows the first few diagnostics of each kind, and can keep them all in a report."""
 
-    def __init__(self, quiet: bool, shown_of_each_kind: int = 5) -> None:
+    def __init__(self, quiet: bool, shown_of_each_kind: int = 5, always_shown: Container[str] = ()) -> None:
+        self._always_shown = always_shown
         self._shown = shown_of_each_kind
         self.summary = Summary(self._hear)
         self._quiet = quiet
@@ -53,8 +54,11 @@ class Console:
 
     def _hear(self, diagnostic: Diagnostic) -> None:
         self._record(diagnostic)
-        if not self._quiet and self.summary.diagnostics[diagnostic.code] <= self._shown:
+        if not self._quiet and self._shows_all(diagnostic.code):
             say(str(diagnostic))
+
+    def _shows_all(self, code: str) -> bool:
+        return code in self._always_shown or self.summary.diagnostics[code] <= self._shown
 
     def _record(self, diagnostic: Diagnostic) -> None:
         if self._report:
@@ -115,8 +119,11 @@ class Console:
         if summary.skipped:
             say(f"Left out: {counted(summary.skipped, 'sentence')} with a broken tree or none.")
         if summary.diagnostics:
-            more = max(summary.diagnostics.values()) > self._shown and not self._report
-            say(f"Warnings: {listed(summary.diagnostics)}." + " `ssfconv validate` lists them all." * more)
+            all_shown = self._report or all(map(self._shows_all, summary.diagnostics))
+            say(
+                f"Warnings: {listed(summary.diagnostics)}."
+                + ("" if all_shown else " `ssfconv validate` lists them all.")
+            )
         say_passed_over(summary.passed_over)
         for title, counts in (
             ("Noted", summary.notes),

@@ -24,18 +24,13 @@ Examples:
 @shared.inputs
 @click.option("-o", "--output", default="-", metavar="PATH", help="A FILE joins the inputs; a FOLDER/ mirrors them.")
 @shared.source_format
-@click.option("-t", "--to", "to_format", metavar="FORMAT", help="Output format. Default: by the output's extension.")
+@shared.target_format
 @shared.scheme
-@click.option(
-    "--on-error",
-    type=click.Choice(CHOICES["on_error"]),
-    default="repair",
-    help="For a sentence whose tree needs a guess: repair and mark it (default), leave it out, or stop.",
-)
+@shared.on_error
 @shared.nulls
 @shared.level
 @shared.tree
-@click.option("--plain", is_flag=True, help="Leave out the remainder, which lets the SSF be restored.")
+@shared.plain
 @click.option("--normalize", is_flag=True, help="Print SSF in canonical form.")
 @click.option("--script", type=click.Choice(CHOICES["script"]), help="Transliterate words, lemmas and vibhakti.")
 @shared.language
@@ -47,7 +42,7 @@ Examples:
 )
 @shared.encoding
 @shared.rules
-@click.option("--report", metavar="FILE", help="Write every diagnostic to FILE as JSON lines.")
+@shared.report
 @shared.jobs
 @shared.quiet
 def convert(

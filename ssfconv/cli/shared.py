@@ -17,6 +17,17 @@ scheme = click.option(
     default="native",
     help="Dependencies as annotated (default), or converted to Universal Dependencies v2.",
 )
+on_error = click.option(
+    "--on-error",
+    type=click.Choice(CHOICES["on_error"]),
+    default="repair",
+    help="For a sentence whose tree needs a guess: repair and mark it (default), leave it out, or stop.",
+)
+plain = click.option("--plain", is_flag=True, help="Leave out the remainder, which lets the SSF be restored.")
+target_format = click.option(
+    "-t", "--to", "to_format", metavar="FORMAT", help="Output format. Default: by the output's extension."
+)
+report = click.option("--report", metavar="FILE", help="Write every diagnostic to FILE as JSON lines.")
 nulls = click.option(
     "--nulls",
     type=click.Choice(CHOICES["nulls"]),

@@ -2,7 +2,8 @@
 
 import json
 from collections import Counter
-from typing import Any
+from functools import partial
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -20,9 +21,13 @@ from ..pipeline.work import Done, Plan
 from . import shared
 from .console import counted, say, say_passed_over
 
+if TYPE_CHECKING:
+    from ..query.forms import Query
+
 EXAMPLES = """\b
 Examples:
   ssfconv validate treebank/
+  ssfconv validate treebank/ --checks paninian
   ssfconv validate treebank/ --ignore non-projective,unknown-tag --json
 """
 
@@ -60,6 +65,9 @@ class _Findings:
 @shared.source_format
 @shared.as_json
 @click.option("--ignore", multiple=True, metavar="CODE,...", help="Leave out findings with these codes.")
+@click.option(
+    "--checks", multiple=True, metavar="NAME|FILE", help="Also run a file of queries, or the set named paninian."
+)
 @shared.encoding
 @shared.rules
 @shared.jobs
@@ -69,6 +77,7 @@ def validate(
     from_format: str | None,
     as_json: bool,
     ignore: tuple[str, ...],
+    checks: tuple[str, ...],
     jobs: int | None,
     quiet: bool,
     **choices: Any,
@@ -78,12 +87,16 @@ def validate(
     if unknown := ignored - CODES.keys():
         raise UsageError(f"unknown code {min(unknown)!r}; choose from {', '.join(CODES)}")
     options = prepared(Options(on_error="skip", **choices))
+    queries = _queries_of(checks)
     findings = _Findings(ignored, as_json)
     summary = Summary(findings.add)
     files = find_inputs(inputs, summary.passed_over)
-    Destinations(files, options).claim("-")
+    destinations = Destinations(files, options)
+    for path in checks:
+        destinations.protect(path, "the checks")
+    destinations.claim("-")
     print('{"findings": [' * as_json, end="")
-    _check(files, from_format, options, jobs, summary, findings)
+    _check(files, from_format, Plan(partial(_check_sentence, queries), options), jobs, summary, findings)
     if as_json:
         totals = {f"{severity}s": count for severity, count in findings.by_severity.items()}
         totals = {"files": summary.files, "sentences": summary.sentences, **totals}
@@ -96,16 +109,29 @@ def validate(
     return 1 if findings.by_severity["error"] else 0
 
 
-def _check_sentence(sentence: Sentence, context: Context) -> Any:
+def _queries_of(checks: tuple[str, ...]) -> list["Query"]:
+    if not checks:
+        return []
+    from ..pipeline.query_files import read_checks
+
+    return [query for name in checks for query in read_checks(name)]
+
+
+def _check_sentence(queries: list["Query"], sentence: Sentence, context: Context) -> Any:
     from ..checks.sentences import check_sentence
 
-    return check_sentence(sentence, conventions_of(sentence), context)
+    outline = check_sentence(sentence, conventions_of(sentence), context)
+    if queries:
+        from ..query.checking import run_checks
+
+        run_checks(queries, sentence, context)
+    return outline
 
 
 def _check(
     files: list[InputFile],
     format: str | None,
-    options: Options,
+    plan: Plan,
     jobs: int | None,
     summary: Summary,
     findings: _Findings,
@@ -116,7 +142,7 @@ def _check(
     while True:
         checker = DocumentChecker()
         try:
-            for event in process(files, format, Plan(_check_sentence, options), summary, jobs):
+            for event in process(files, format, plan, summary, jobs):
                 if not isinstance(event, InputFile):
                     for finding in checker.sentence(event.value) if isinstance(event, Done) else checker.frame(event):
                         findings.add(finding)

@@ -29,7 +29,7 @@ SPELLED_OUT = {
     "vibhakti": ("vib",),
     "suffix": ("tam",),
 }
-_FIELD_OF = {alias: field for field, aliases in SPELLED_OUT.items() for alias in (field, *aliases)}
+FIELD_OF = {alias: field for field, aliases in SPELLED_OUT.items() for alias in (field, *aliases)}
 
 _SIGNS = {
     "comma": ",",
@@ -199,10 +199,10 @@ class Morphology:
         self._structure = structure
 
     def __getitem__(self, field: str) -> str:
-        return self._structure.morph()[Morph._fields.index(_FIELD_OF[field])]
+        return self._structure.morph()[Morph._fields.index(FIELD_OF[field])]
 
     def __setitem__(self, field: str, value: str) -> None:
-        self._structure.set_field(_FIELD_OF[field], value)
+        self._structure.set_field(FIELD_OF[field], value)
 
     def __repr__(self) -> str:
         return repr(self._structure.morph())

@@ -28,8 +28,7 @@ def set_link(source: Node, label: str, target: Node, tree: str) -> None:
         _name_uniquely(target, set(), path)
     # A link's first colon ends its label.
     source.features[tree] = f"{label.replace(':', '__')}:{path}{target.name}"
-    if tree == "drel" or (tree == "dmrel" and not source.features.get("drel")):
-        _state_label(source, label)
+    state_label(source, label, tree)
 
 
 def _names_met_first(path: str, sentence: "Sentence") -> set[str]:
@@ -56,9 +55,11 @@ def _name_uniquely(target: Node, shunned: set[str], path: str) -> None:
         node.rename(namer.name(node.category if node.children else node.token))
 
 
-def _state_label(source: Node, label: str) -> None:
+def state_label(source: Node, label: str, tree: str) -> None:
     """`deprel` spells a label that the link cannot hold. In a UD sentence, `__` is known to be a colon."""
     features, sentence = source.features, source.sentence
+    if tree != ("drel" if features.get("drel") else "dmrel"):
+        return
     features.pop("unattached", None)
     if ":" in label and not (sentence and has_ud_labels(sentence)):
         features["deprel"] = label

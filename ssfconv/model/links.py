@@ -17,6 +17,9 @@ Numbered = TypeVar("Numbered", "Block", "Sentence")
 ROOT = "ROOT"
 """The target of an enhanced dependency on the root, which is no node."""
 
+MAY_LACK_A_LABEL = ("coref", "pbref", "antecedent")
+"""Without a colon, the value of any other attribute is a label and no target."""
+
 _LINK_ATTRIBUTE = re.compile(r"(?:\w*rel|g?role|coref|pbref|antecedent)\d*")
 # The Shakti analyzer's. They are links only with a label, since `cpos` also keeps a CoNLL-X coarse tag.
 _LABELLED_LINKS = ("cpos", "spos", "theta")
@@ -90,7 +93,9 @@ class Namer:
         self._counts: dict[str, int] = {}
 
     def name(self, text: str) -> str:
-        stem = text if text and not _UNFIT_FOR_NAME.search(text) else "w"
+        return self.numbered(text if text and not _UNFIT_FOR_NAME.search(text) else "w")
+
+    def numbered(self, stem: str) -> str:
         name = stem
         while name in self._given or name in self._taken:
             self._counts[stem] = self._counts.get(stem, 1) + 1

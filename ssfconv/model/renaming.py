@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from .errors import ModelError
 from .features import FeatureStructure, base_name
-from .links import Link, can_be_linked, change_link, is_link_attribute, link_texts, path_between, split_path
+from .links import Link, can_be_linked, change_link, is_link_attribute, link_texts, path_between, split_link, split_path
 
 if TYPE_CHECKING:
     from .nodes import Node
@@ -27,11 +27,7 @@ class _Reference(NamedTuple):
     link: Link
 
     def point_at(self, name: str) -> None:
-        """Change the target and nothing else of how the link is spelt."""
-        before, _, after = self.text.rpartition(self.link.name)
-        if ":" in name and ":" not in before:
-            before += ":"
-        change_link(self.structure, self.key, self.text, before + name + after)
+        change_link(self.structure, self.key, self.text, pointed_at(self.text, name))
 
 
 def rename(node: "Node", name: str) -> None:
@@ -101,10 +97,22 @@ def _references(nodes: list["Node"]) -> Iterator[_Reference]:
     for node in nodes:
         for structure in node.alternatives:
             for key, value in structure.items():
-                tree = base_name(key)
-                if is_link_attribute(key) or (_LABELLED.match(value) and not _NEVER_A_LINK.fullmatch(tree)):
+                if may_refer(key, value):
                     for text in link_texts(key, value):
-                        yield _Reference(structure, key, text, Link.parse(node, tree, text))
+                        yield _Reference(structure, key, text, Link.parse(node, base_name(key), text))
+
+
+def may_refer(key: str, value: str) -> bool:
+    """Whether a value that ends in a node's name should follow when that node is renamed."""
+    return is_link_attribute(key) or bool(_LABELLED.match(value) and not _NEVER_A_LINK.fullmatch(base_name(key)))
+
+
+def pointed_at(text: str, name: str) -> str:
+    """A link with another target, and nothing else of its spelling changed."""
+    before, _, after = text.rpartition(split_link(text)[1])
+    if ":" in name and ":" not in before:
+        before += ":"
+    return before + name + after
 
 
 def generation_of(node: "Node") -> int:

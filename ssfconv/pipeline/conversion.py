@@ -152,12 +152,23 @@ def convert_files(
     progress: Progress | None = None,
 ) -> None:
     writer = formats[1].writer()
-    gathering = Gathering.ACROSS_FILES if isinstance(outputs, Destination) else Gathering.WITHIN_FILES
-    plan = Plan(partial(render, writer), options, gathering=gathering)
-    events = process(files, formats[0], plan, summary, jobs, progress)
+    plan = Plan(partial(render, writer), options, gathering=gathering_for(outputs))
+    write_outputs(process(files, formats[0], plan, summary, jobs, progress), writer(Context(options)), outputs, summary)
+
+
+def gathering_for(outputs: Destination | Mirror) -> Gathering:
+    return Gathering.ACROSS_FILES if isinstance(outputs, Destination) else Gathering.WITHIN_FILES
+
+
+def write_outputs(
+    events: Iterable[InputFile | Frame | Done[Any]],
+    writer: Writer[Any],
+    outputs: Destination | Mirror,
+    summary: Summary,
+) -> None:
     with Output() as output:
         if isinstance(outputs, Destination):
             output.open(outputs)
-            write_events(events, writer(Context(options)), output.write, summary)
+            write_events(events, writer, output.write, summary)
         else:
-            write_events(events, writer(Context(options)), output.write, summary, lambda f: output.open(outputs[f]))
+            write_events(events, writer, output.write, summary, lambda file: output.open(outputs[file]))

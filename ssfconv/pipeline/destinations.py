@@ -16,7 +16,7 @@ from typing import NamedTuple
 from ..diagnostics import OutputError, UsageError
 from ..options import Options
 from .inputs import InputFile
-from .streams import Identity, OpenFile, identity_of, name_of
+from .streams import Identity, OpenFile, identity_of, is_terminal, name_of
 
 _DESCRIPTOR = re.compile(r"(?:/dev|/proc/([0-9]+)(?:/task/[0-9]+)?)/fd/([0-9]{1,9})")
 _MOST_LINKS = 40
@@ -29,6 +29,8 @@ class Destination(NamedTuple):
     place: str | int | OpenFile
     # Whether it is a file that a finished draft takes the place of. Anything else is written to as it is.
     replaced: bool = False
+    # Whether a person reads it on a terminal, which corpus text must not steer.
+    guarded: bool = False
 
 
 Mirror = dict[InputFile, Destination]
@@ -42,7 +44,8 @@ class _Claim(NamedTuple):
 class Destinations:
     """The files that one run reads, and those that it will write."""
 
-    def __init__(self, inputs: Iterable[InputFile], options: Options) -> None:
+    def __init__(self, inputs: Iterable[InputFile], options: Options, guards_terminal: bool = False) -> None:
+        self._guards_terminal = guards_terminal
         self._encoding = options.encoding
         self._read: dict[Identity | None, str] = {file.identity(): f"an input, {file.path}" for file in inputs}
         if options.rules:
@@ -57,6 +60,8 @@ class Destinations:
     def claim(self, output: str | OpenFile, role: str = "output") -> Destination:
         """A path, `-` for standard output, or an open file."""
         destination = _resolve(output)
+        if self._guards_terminal and is_terminal(destination.place):
+            destination = destination._replace(guarded=True)
         identity = identity_of(destination.place)
         if identity and identity in self._read:
             verb = "replace" if destination.replaced else "write into"
@@ -76,14 +81,19 @@ class Destinations:
         self._folders.update(dict.fromkeys(folders, claim))
         return destination
 
-    def claim_outputs(self, files: Sequence[InputFile], output: str | OpenFile, extension: str) -> Destination | Mirror:
-        """One destination for all the inputs, or, if `output` is a folder, one for each."""
+    def claim_outputs(
+        self, files: Sequence[InputFile], output: str | OpenFile, extension: str | None
+    ) -> Destination | Mirror:
+        """One destination for all the inputs, or, if `output` is a folder, one for each.
+
+        Without an extension, each keeps its input's.
+        """
         if not isinstance(output, str) or not is_folder(output):
             return self.claim(output)
         mirror = {}
-        for file, name in _mirrored_names(files).items():
+        for file, name in _mirrored_names(files, extension).items():
             try:
-                mirror[file] = self.claim(os.path.join(output, name + extension))
+                mirror[file] = self.claim(os.path.join(output, name))
             except UsageError:
                 if not file.is_passed_over(self._encoding):
                     raise
@@ -180,9 +190,9 @@ def cannot_write(name: str, error: Exception) -> OutputError:
     return OutputError(f"{name}: cannot write: {getattr(error, 'strerror', None) or error}")
 
 
-def _mirrored_names(files: Iterable[InputFile]) -> dict[InputFile, str]:
-    """Each input's name without its extension, or with it and then a number where two would be the same."""
-    stems = {file: os.path.splitext(file.relative)[0] for file in files}
+def _mirrored_names(files: Iterable[InputFile], extension: str | None) -> dict[InputFile, str]:
+    """The new extension replaces the old. Where two names would be the same, the old stays, and then comes a number."""
+    stems = {file: os.path.splitext(file.relative)[0] if extension else file.relative for file in files}
     # With a suffix, since the extension will follow: `a.` and `a` are then two names.
     uses = Counter(_folded(stem + "-") for stem in stems.values())
     names: dict[InputFile, str] = {}
@@ -194,5 +204,5 @@ def _mirrored_names(files: Iterable[InputFile]) -> dict[InputFile, str]:
             copy += 1
             name = f"{base}-{copy}"
         taken.add(_folded(name + "-"))
-        names[file] = name
+        names[file] = name + (extension or "")
     return names

@@ -20,13 +20,16 @@ class InputFile(NamedTuple):
     relative: str
     size: int = 0
     listed: bool = False
-    text: str | None = None
+    # All of it, if it is in memory.
+    content: str | bytes | None = None
     stream: OpenFile | None = None
 
     def open(self, encoding: str | None) -> Input:
+        if self.content is not None:
+            return Input.in_memory("<stdin>" if self.path == "-" else self.path, self.content, encoding)
         if self.stream is not None:
             return Input(self.path, self.stream, encoding)
-        return Input.open(self.path, encoding) if self.text is None else Input.of_text(self.text)
+        return Input.open(self.path, encoding)
 
     def identity(self) -> Identity | None:
         if self.stream is not None:

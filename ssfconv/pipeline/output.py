@@ -6,7 +6,7 @@ import stat
 import sys
 from collections.abc import Iterator
 
-from ..diagnostics import OutputError
+from ..diagnostics import OutputError, harmless_lines
 from .destinations import Destination, cannot_write
 from .streams import OpenFile, status_of, takes_text
 
@@ -29,7 +29,7 @@ class Output:
     def __init__(self) -> None:
         self._stream: OpenFile | None = None
         self._name = ""
-        self._is_borrowed = self._takes_text = False
+        self._is_borrowed = self._takes_text = self._is_guarded = False
         self._waiting = bytearray()
         self._drafts: list[tuple[str, str]] = []
         self._folders: list[str] = []
@@ -51,6 +51,7 @@ class Output:
     def open(self, destination: Destination) -> None:
         self._close()
         self._name, place = destination.name, destination.place
+        self._is_guarded = destination.guarded
         self._is_borrowed = not isinstance(place, str | int)
         with _writing(self._name):
             if sys.stdout and (place == 1 or place is getattr(sys.stdout, "buffer", None)):
@@ -86,6 +87,8 @@ class Output:
 
     def write(self, text: str) -> None:
         assert self._stream, "open comes first"
+        if self._is_guarded:
+            text = harmless_lines(text)
         self._waiting += text.encode("utf-8", "backslashreplace")
         if len(self._waiting) > _BUFFER:
             self._send(self._stream)

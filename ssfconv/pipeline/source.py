@@ -92,8 +92,10 @@ class Input:
             raise
 
     @classmethod
-    def of_text(cls, text: str) -> "Input":
-        return cls("<string>", io.BytesIO(text.encode("utf-8", "surrogatepass")), "utf-8", from_file=True)
+    def in_memory(cls, name: str, content: str | bytes, encoding: str | None) -> "Input":
+        if isinstance(content, str):
+            content, encoding = content.encode("utf-8", "surrogatepass"), "utf-8"
+        return cls(name, io.BytesIO(content), encoding, from_file=True)
 
     def close(self) -> None:
         if self._from_file:

@@ -38,3 +38,9 @@ def takes_text(file: OpenFile) -> bool:
         file.write(b"")
         return False
     return True
+
+
+def is_terminal(file: str | int | OpenFile) -> bool:
+    if isinstance(file, str):
+        return file.startswith(("/dev/tty", "/dev/pts/"))
+    return os.isatty(file) if isinstance(file, int) else file.isatty()

@@ -31,6 +31,8 @@ class Summary:
         self.words = 0
         self.repaired = 0
         self.skipped = 0
+        # The nodes that a rewrite changed.
+        self.changed = 0
         # Each by name: the diagnostics' codes, what the target could not carry, why files were passed over,
         # and other things of note such as unknown tags.
         self.diagnostics: Counter[str] = Counter()

@@ -7,7 +7,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 from ..context import Context
 from ..diagnostics import Diagnostic, InputError
-from ..model import Frame, Group, Sentence
+from ..model import Block, Document, Frame, Group, Sentence
 from ..options import Options
 from .events import Event, Job
 from .gathering import Gathering
@@ -16,6 +16,7 @@ from .summary import Summary
 
 Value = TypeVar("Value")
 Task = Callable[[Sentence, Context], Value]
+DocumentTask = Callable[[list[tuple[Sentence, Context]]], list[Any]]
 
 _BATCH = 128
 _WORTH_WORKERS = 1 << 21
@@ -61,14 +62,25 @@ def _dismantle(sentence: Sentence) -> None:
         children.clear()
 
 
+def _context_for(job: Job, options: Options, thorough: bool = True) -> Context:
+    context = Context(options, job.file, job.language, thorough)
+    context.in_treebank = job.in_treebank
+    return context
+
+
+def _parsed(job: Job, context: Context) -> Sentence:
+    parse, data, line = job.draft
+    sentence = parse(data, line, context)
+    context.sentence_id = sentence.id
+    return sentence
+
+
 def _work(jobs: list[Job], plan: Plan) -> list[_Outcome]:
     outcomes = []
-    for (parse, data, line), file, language, in_treebank in jobs:
-        context = Context(plan.options, file, language, plan.thorough)
-        context.in_treebank = in_treebank
+    for job in jobs:
+        context = _context_for(job, plan.options, plan.thorough)
         try:
-            sentence = parse(data, line, context)
-            context.sentence_id = sentence.id
+            sentence = _parsed(job, context)
             value = plan.task(sentence, context)
         except InputError as error:
             outcomes.append(_Outcome(None, 0, context.diagnostics, {}, {}, error.diagnostic))
@@ -111,20 +123,55 @@ def run(events: Iterator[Event], plan: Plan, workers: int, summary: Summary) -> 
         finished = map_in_order(partial(_work, plan=plan), _batches(events, _BATCH), _jobs, workers)
     else:
         finished = ((batch, _work(_jobs(batch), plan)) for batch in _batches(events, 1))
-    for (batch, error), results in finished:
-        outcomes = iter(results)
-        for event in batch:
-            if isinstance(event, Job):
-                outcome = next(outcomes)
-                _account_for(outcome, summary)
-                if outcome.value is not None:
-                    yield Done(outcome.value)
-            elif isinstance(event, Diagnostic):
-                summary._report(event)
-            else:
-                yield event
+    for (batch, error), outcomes in finished:
+        yield from _with_outcomes(batch, outcomes, summary)
         if error:
             raise error
+
+
+def run_by_document(
+    events: Iterator[Event], task: DocumentTask, options: Options, summary: Summary
+) -> Iterator[InputFile | Frame | Done[Any]]:
+    """Like `run`, for a task that needs a whole document at once. It works in this process."""
+    held: list[Event] = []
+    for event in events:
+        if isinstance(event, Document | InputFile):
+            yield from _with_outcomes(held, _work_on_document(held, task, options), summary)
+            held = []
+        held.append(event)
+    yield from _with_outcomes(held, _work_on_document(held, task, options), summary)
+
+
+def _work_on_document(events: list[Event], task: DocumentTask, options: Options) -> list[_Outcome]:
+    # Links between sentences resolve through a document of our own; the writer's frames must stay empty.
+    document = Document()
+    sentences = []
+    for event in events:
+        if isinstance(event, Block):
+            document.append(event.shell())
+        elif isinstance(event, Job):
+            context = _context_for(event, options)
+            sentences.append((document.blocks[-1].append(_parsed(event, context)), context))
+    return [
+        _Outcome(value, context.words, context.diagnostics, context.counts, context.losses)
+        for value, (_, context) in zip(task(sentences), sentences, strict=True)
+    ]
+
+
+def _with_outcomes(
+    events: list[Event], outcomes: list[_Outcome], summary: Summary
+) -> Iterator[InputFile | Frame | Done[Any]]:
+    remaining = iter(outcomes)
+    for event in events:
+        if isinstance(event, Job):
+            outcome = next(remaining)
+            _account_for(outcome, summary)
+            if outcome.value is not None:
+                yield Done(outcome.value)
+        elif isinstance(event, Diagnostic):
+            summary._report(event)
+        else:
+            yield event
 
 
 def _account_for(outcome: _Outcome, summary: Summary) -> None:

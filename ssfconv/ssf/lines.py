@@ -158,18 +158,18 @@ def _read_words(text: str, addressed: bool, tabbed: bool) -> tuple[list[tuple[st
     return [(word, "") for word in (*before, last)], ""
 
 
-def _column(text: str) -> str:
+def as_column(text: str) -> str:
     return text if text.isalnum() else _IN_COLUMN.sub(reference, text)
 
 
 def format_line(node: Node, address: str, canonical: bool) -> str:
-    category = _column(node.category)
+    category = as_column(node.category)
     if isinstance(node, Group):
         token = "(("
     elif not node.token:
         token = "" if _TAG.fullmatch(category) else NOTHING
     else:
         # Without a category after it, a space inside a word would read as a column break.
-        token = _column(node.token) if category else _SPACE.sub(reference, _column(node.token))
+        token = as_column(node.token) if category else _SPACE.sub(reference, as_column(node.token))
     features = format_structures(node.alternatives, canonical)
     return f"{address}\t{token}\t{category}\t{features}".rstrip("\t")

@@ -1,15 +1,14 @@
 """A sentence as SSF text: canonical, or as it was read with only the edited lines changed."""
 
-import re
+from collections import Counter
 from collections.abc import Iterator
 
 from ..context import Context
 from ..model import Group, Node, Sentence
 from ..model.notation import format_attributes
-from .lines import ADDRESS, REMARK, format_line, parse_line
+from .lines import REMARK, format_line, parse_line
+from .respelling import LEADING_ADDRESS, edited_line
 from .sentences import body_span, parse_sentence
-
-_LEADING_ADDRESS = re.compile(rf"\A[ \t]*+{ADDRESS.pattern}(?=[ \t])")
 
 
 def print_sentence(sentence: Sentence, context: Context) -> str:
@@ -20,6 +19,38 @@ def print_sentence(sentence: Sentence, context: Context) -> str:
     quiet = context.scratch()
     quiet.thorough = False
     return _print_edited(sentence, parse_sentence((sentence.source, sentence.id), sentence.line, quiet))
+
+
+def renumber(sentence: Sentence) -> list[tuple[Node, str, str]]:
+    """Correct the addresses in the text that a sentence was read from. Returns each changed node, from and to."""
+    if sentence.source is None:
+        return []
+    start, end = body_span(sentence.source)
+    lines = sentence.source[start:end].split("\n")
+    sharing = Counter(node.line for node in sentence.walk())
+    changed = []
+    for node, address in _outline(sentence):
+        if node is None or sharing[node.line] > 1 or not 0 <= node.line - sentence.line < len(lines):
+            continue
+        old = lines[node.line - sentence.line]
+        written = LEADING_ADDRESS.match(old)
+        before = written[0].strip() if written else ""
+        new = address + (old[written.end() :] if written else "\t" + old.lstrip(" \t"))
+        if before != address:
+            lines[node.line - sentence.line] = new if _says_the_same(old, new) else _respelt(node, address, old)
+            changed.append((node, before, address))
+    sentence.source = sentence.source[:start] + "\n".join(lines) + sentence.source[end:]
+    return changed
+
+
+def _says_the_same(old: str, new: str) -> bool:
+    """An address can change how a line without tabs is read."""
+    before, after = parse_line(old), parse_line(new)
+    return bool(before and after and (before.words, before.features) == (after.words, after.features))
+
+
+def _respelt(node: Node, address: str, old: str) -> str:
+    return format_line(node, address, False) + ("\r" if old.endswith("\r") else "")
 
 
 def _opening_tag(sentence: Sentence, canonical: bool) -> str:
@@ -69,8 +100,8 @@ def _print_edited(sentence: Sentence, original: Sentence) -> str:
         if all(node.line in own_lines for node, _ in edited):
             for node, address in edited:
                 index = node.line - sentence.line
-                written = _LEADING_ADDRESS.match(lines[index])
-                lines[index] = format_line(node, written[0] if written else address, False) + return_mark
+                line_end = "\r" if lines[index].endswith("\r") else ""
+                lines[index] = edited_line(lines[index], own_lines[node.line], node, address) + line_end
             return opening + "\n".join(lines) + closing
         text_lines = _lines_of_text(lines, sentence.line)
         if all(node.line in own_lines or node.line in text_lines for node, _ in edited):
@@ -93,7 +124,7 @@ def _print_edited(sentence: Sentence, original: Sentence) -> str:
         if item is None:
             rebuilt.append("\t))" + return_mark)
         elif old and _same_content(item, old):
-            rebuilt.append(_LEADING_ADDRESS.sub(address, lines[item.line - sentence.line]))
+            rebuilt.append(LEADING_ADDRESS.sub(address, lines[item.line - sentence.line]))
         else:
             rebuilt.append(format_line(item, address, False) + return_mark)
     rebuilt += [text for _, text in remarks]

@@ -144,7 +144,7 @@ function drawPhrases(nodes, rightToLeft, show) {
     const y = MARGIN + node.depth * ROW;
     for (const child of node.children) add(svg, "path", { d: `M${x(node)},${y + 20} L${x(child)},${y + ROW}`, stroke: "#a9b6c2" });
     const box = { x: x(node) - node.own / 2, y, width: node.own, height: node.form ? 50 : 20 };
-    const group = inspectable(svg, box, node.form ? "#fff" : "#e3ecf6", () => show(node.details));
+    const group = inspectable(svg, box, node.matched ? "#fff2b3" : node.form ? "#fff" : "#e3ecf6", () => show(node.details));
     write(group, node.label, x(node), y + 14, SMALL, node.form ? GREY : BLUE, "category");
     if (node.form) write(group, node.form, x(node), y + 40, WORD, INK, "leaf");
   }

@@ -9,14 +9,17 @@ const folded = text => text.normalize("NFC").toLowerCase();
 
 function nodesOf(sentence) {
   const open = [];
-  return sentence.nodes.map(([depth, token, category, ...analyses]) => {
+  const marked = new Set(sentence.marked);
+  return sentence.nodes.map(([depth, token, category, ...analyses], number) => {
     const details = token === null ? [["group", category]] : [["word", token], ["tag", category]];
-    analyses.forEach((analysis, number) => {
-      for (let at = 0; at < analysis.length; at += 2) details.push([analysis[at] + (number ? ` (${number + 1})` : ""), analysis[at + 1]]);
+    analyses.forEach((analysis, rank) => {
+      for (let at = 0; at < analysis.length; at += 2) details.push([analysis[at] + (rank ? ` (${rank + 1})` : ""), analysis[at + 1]]);
     });
     const inner = name => details.slice(1).find(([key]) => key === name)?.[1];
     const form = token === null ? inner("word") ?? inner("value") ?? "" : token || "_";
     const node = { depth, isGroup: token === null, label: inner("attribute") ?? category, form, details, children: [], parent: open[depth - 1] };
+    node.matched = marked.has(number);
+    node.inMatch = node.matched || Boolean(node.parent?.inMatch);
     node.parent?.children.push(node);
     open[depth] = node;
     return node;
@@ -28,7 +31,7 @@ function wordsOf(sentence, nodes, scheme) {
     const node = nodes[number];
     const tag = scheme === "ud" ? upos || node.label : node.label || upos;
     const derived = [["UPOS", upos], ["features", feats]].filter(([, value]) => value);
-    const found = Boolean(state.query) && [node.form, tag, label].some(text => folded(text) === state.query);
+    const found = node.inMatch || (Boolean(state.query) && [node.form, tag, label].some(text => folded(text) === state.query));
     const chunkDetails = node.parent?.details ?? [["chunk", chunk]];
     return { form: node.form, tag, head, label, flags, chunk, found, details: [...node.details, ...derived], chunkDetails };
   });

@@ -2,11 +2,13 @@
 
 import json
 import os
+from collections.abc import Iterable
 from typing import Any
 
+from ..adapter import Writer
 from ..context import Context
 from ..languages.identity import guess_language
-from ..model import Group, Node, Sentence
+from ..model import Frame, Group, Node, Sentence
 from ..model.features import base_name
 from ..model.text import clean
 from ..syntax import Needs, Word, derive_tree
@@ -28,6 +30,22 @@ def page_parts(scheme: str) -> tuple[str, str]:
     html = _asset("page.html").replace("{{style}}", _asset("page.css")).replace("{{scheme}}", scheme)
     before, _, after = html.replace("{{script}}", _asset("drawing.js") + _asset("page.js")).partition("{{sentences}}")
     return before, after
+
+
+class PageWriter(Writer[str]):
+    """Places the lines that `sentence_line` made."""
+
+    def start(self) -> str:
+        return page_parts(self.context.options.scheme)[0]
+
+    def frame(self, frame: Frame) -> str:
+        return ""
+
+    def sentence(self, rendered: str) -> str:
+        return rendered
+
+    def finish(self) -> str:
+        return page_parts(self.context.options.scheme)[1]
 
 
 def _describe_node(node: Node, depth: int) -> list[Any]:
@@ -64,7 +82,7 @@ def _describe_span(name: str, words: list[Word], head: Word | None = None) -> li
     return [name, parts]
 
 
-def sentence_line(sentence: Sentence, context: Context) -> str:
+def sentence_line(sentence: Sentence, context: Context, marked: Iterable[Node | Sentence] = ()) -> str:
     """`context` asks for the UD scheme, so that it knows the language; both trees are derived."""
     numbers: dict[Node, int] = {}
     depths: dict[Any, int] = {}
@@ -85,6 +103,7 @@ def sentence_line(sentence: Sentence, context: Context) -> str:
         "language": guess_language(text),
         "faults": [f"line {each.line}: {each.code}: {each.message}" for each in context.diagnostics],
         "nodes": nodes,
+        "marked": sorted({numbers[node] for node in marked if isinstance(node, Node)}),
         "native": _describe_words(native, numbers, faulty_lines),
         "ud": _describe_words(universal, numbers, faulty_lines),
         "entities": [_describe_span(each.kind, each.words) for each in entities_of(sentence, native)],

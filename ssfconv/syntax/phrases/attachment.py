@@ -14,15 +14,8 @@ def attach_phrases(
 ) -> list[Word]:
     """The words with UD relations, or with no heads if no rules fit the sentence's labels."""
     surface = [word for word in words if not word.empty]
-    groups = [node for node in sentence.walk() if isinstance(node, Group)]
-    converter: Converter
-    if is_english(surface, groups, rules):
-        converter = English(surface, rules)
-    elif "phrase_heads" in rules.overrides:
-        converter = Converter(surface, rules)
-    else:
-        message = "the labels are not the Penn Treebank's, so heads are left empty; give a head table with --rules"
-        context.warn(sentence.line, "no-head-rules", message)
+    converter = phrase_converter(sentence, surface, rules, context)
+    if converter is None:
         return words
     root = converter.convert(sentence.trees)
     context.has_tree = root is not None
@@ -35,6 +28,17 @@ def attach_phrases(
     words = words if keep_empty else renumbered(surface)
     make_valid(words)
     return words
+
+
+def phrase_converter(sentence: Sentence, surface: list[Word], rules: Rules, context: Context) -> Converter | None:
+    """The head rules that fit the sentence's labels, if any do."""
+    if is_english(surface, [node for node in sentence.walk() if isinstance(node, Group)], rules):
+        return English(surface, rules)
+    if "phrase_heads" in rules.overrides:
+        return Converter(surface, rules)
+    message = "the labels are not the Penn Treebank's, so heads are left empty; give a head table with --rules"
+    context.warn(sentence.line, "no-head-rules", message)
+    return None
 
 
 def _nearest_head(node: Node, heads: dict[Node, Word]) -> Word | None:

@@ -1,0 +1,115 @@
+"""The hits of queries as text: a concordance, rows, counts or JSON lines."""
+
+import json
+import re
+from collections import Counter
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from ..diagnostics import STEERING, harmless
+from ..pipeline.searching import Result
+from ..query.forms import Query
+from ..query.running import Hit
+
+_PLACE, _MATCH, _PLAIN = "\x1b[36m", "\x1b[1;31m", "\x1b[0m"
+
+
+def _json_line(fields: dict[str, Any]) -> str:
+    text = json.dumps(fields, ensure_ascii=False)
+    return re.sub(STEERING, lambda found: f"\\u{ord(found[0]):04x}", text) + "\n"
+
+
+def _row(*cells: str) -> str:
+    return "\t".join(map(harmless, cells)) + "\n"
+
+
+class Listing:
+    """Counts the hits and shows none. Its kinds below show them."""
+
+    needs_settings = False
+
+    def __init__(self, queries: Sequence[Query], write: Callable[[str], object]) -> None:
+        self.queries = queries
+        self.write = write
+        self.matches = self.matching_sentences = self.changed_sentences = 0
+
+    def hear(self, result: Result) -> None:
+        matches = sum([not hit.changes for hit in result.hits])
+        self.matches += matches
+        self.matching_sentences += bool(matches)
+        self.changed_sentences += bool(result.changed)
+        for hit in result.hits:
+            self.show(hit, self.queries[hit.query], result)
+
+    def show(self, hit: Hit, query: Query, result: Result) -> None:
+        pass
+
+    def finish(self) -> None:
+        pass
+
+    def label(self, query: Query) -> list[str]:
+        """What tells a query's lines from those of the others, if anything need."""
+        if query.message or len(self.queries) > 1:
+            return [query.message or query.text]
+        return []
+
+    def labelled(self, query: Query, fields: dict[str, Any]) -> dict[str, Any]:
+        return {**fields, "query": query.text, "message": query.message} if self.label(query) else fields
+
+
+class Concordance(Listing):
+    """Rows too. Changes are left to the diff."""
+
+    coloured = False
+
+    def __init__(self, queries: Sequence[Query], write: Callable[[str], object]) -> None:
+        super().__init__(queries, write)
+        self.needs_settings = any(query.paths for query in queries)
+
+    def show(self, hit: Hit, query: Query, result: Result) -> None:
+        if query.columns:
+            self.write(_row(*hit.values, *self.label(query)))
+        elif query.paths:
+            place, match = harmless(f"{result.file}:{hit.line}:"), f"[{harmless(hit.setting.text)}]"
+            if self.coloured:
+                place, match = _PLACE + place + _PLAIN, _MATCH + match + _PLAIN
+            words = " ".join(filter(None, (harmless(hit.setting.before), match, harmless(hit.setting.after))))
+            line = f"{place} sentence {harmless(result.id)}: {words}"
+            self.write("\t".join([line, *map(harmless, self.label(query))]) + "\n")
+
+
+class JsonLines(Listing):
+    needs_settings = True
+
+    def show(self, hit: Hit, query: Query, result: Result) -> None:
+        fields: dict[str, Any] = {"file": result.file, "line": hit.line, "sentence": result.id, **hit.setting._asdict()}
+        if query.columns:
+            fields["values"] = hit.values
+        elif query.rewrites:
+            fields["changes"] = [change._asdict() for change in hit.changes]
+        self.write(_json_line(self.labelled(query, fields)))
+
+
+class Counts(Listing):
+    """For each query a number, or its distinct rows with the commonest first."""
+
+    def __init__(self, queries: Sequence[Query], write: Callable[[str], object]) -> None:
+        super().__init__(queries, write)
+        self._rows: list[Counter[tuple[str, ...]]] = [Counter() for _ in queries]
+
+    def show(self, hit: Hit, query: Query, result: Result) -> None:
+        self._rows[hit.query][hit.values] += 1
+
+    def finish(self) -> None:
+        for query, rows in zip(self.queries, self._rows, strict=True):
+            ordered = sorted(rows.items(), key=lambda item: (-item[1], item[0]))
+            for values, count in ordered if query.columns else [((), rows.total())]:
+                self.write(self.line(query, count, values))
+
+    def line(self, query: Query, count: int, values: tuple[str, ...]) -> str:
+        return _row(str(count), *values, *(self.label(query) if len(self.queries) > 1 else ()))
+
+
+class JsonCounts(Counts):
+    def line(self, query: Query, count: int, values: tuple[str, ...]) -> str:
+        return _json_line(self.labelled(query, {"count": count, "values": values} if values else {"count": count}))

@@ -1,0 +1,117 @@
+"""A query once it is parsed."""
+
+import re
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from ..model.features import Morph
+
+
+class Selector(NamedTuple):
+    """`kind` is `*`, `?`, `.`, `z`, `0`, or `-` for the nodes from `first` to `last`, where None is the end."""
+
+    kind: str
+    first: int = 1
+    last: int | None = None
+
+    @property
+    def is_single(self) -> bool:
+        return self.kind == "z" or (self.kind == "-" and self.first == self.last)
+
+
+FIRST = Selector("-", 1, 1)
+
+
+class Step(NamedTuple):
+    """`link` is the attribute that `R` or `T` follows, and `comparison` the number of the one that `M` recalls."""
+
+    object: str
+    selector: Selector = FIRST
+    link: str = ""
+    comparison: int = 0
+
+
+Path = tuple[Step, ...]
+"""The steps from `C`, which is itself the empty path."""
+
+
+class Member(NamedTuple):
+    """`attribute` is the x of `a['x']`, and `field` the field of `af` that it may mean."""
+
+    letter: str
+    attribute: str = ""
+    field: str = ""
+
+    @property
+    def place_in_af(self) -> int:
+        return Morph._fields.index(self.field)
+
+    def __str__(self) -> str:
+        return f"a['{self.attribute}']" if self.letter == "a" else self.letter
+
+
+class Reading(NamedTuple):
+    path: Path
+    member: Member
+
+
+Value = tuple[str | Reading, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Comparison:
+    """`=` or `~`; their negations are wrapped in `Not`. `constant` is the value, made ready, if it has no path."""
+
+    number: int
+    path: Path
+    member: Member
+    operator: str
+    value: Value
+    constant: str | re.Pattern[str] | None
+
+
+@dataclass(frozen=True, slots=True)
+class Not:
+    term: "Condition"
+
+
+@dataclass(frozen=True, slots=True)
+class And:
+    terms: tuple["Condition", ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Or:
+    terms: tuple["Condition", ...]
+
+
+Condition = Comparison | Not | And | Or
+
+
+class Assignment(NamedTuple):
+    """`target` is the path after the colon, to the node that a link is to point at."""
+
+    path: Path
+    member: Member
+    value: Value
+    target: Path | None
+
+
+class Query(NamedTuple):
+    """A command has no condition. Any other query has exactly one of `paths`, `columns` and `assignments`."""
+
+    text: str
+    condition: Condition | None = None
+    follows_dependencies: bool = False
+    paths: tuple[Path, ...] = ()
+    columns: tuple[Value, ...] = ()
+    assignments: tuple[Assignment, ...] = ()
+    command: str = ""
+    message: str = ""
+
+    @property
+    def rewrites(self) -> bool:
+        return bool(self.command or self.assignments)
+
+
+COMMANDS = ("ReallocateIDs", "ReallocateSenIDs", "ReallocateNames", "ReallocatePosn")

@@ -1,0 +1,169 @@
+"""Tries a condition on each node of a sentence, and works out paths and values from the node that matched."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+from itertools import islice
+
+from ..context import Context
+from ..diagnostics import excerpt
+from ..model import Node, Sentence
+from .forms import FIRST, And, Comparison, Condition, Not, Path, Query, Selector, Step, Value
+from .members import text_of
+from .texts import compiled, nfc
+from .tree import DependencyTree, Place, Tree
+
+Reached = list[Place] | None
+"""The nodes at the end of a path that holds, or None if it does not."""
+
+
+class Matcher:
+    """One query at work on one sentence. `node` is `C`."""
+
+    node: Node
+
+    def __init__(self, query: Query, sentence: Sentence, context: Context) -> None:
+        assert query.condition, "a command matches nothing"
+        self._condition = query.condition
+        self.tree = DependencyTree(sentence, context) if query.follows_dependencies else Tree(sentence, context)
+        self._memory: dict[int, list[Place]] = {}
+
+    def matches(self) -> Iterator[Node]:
+        """While a node is being yielded, `select` and `evaluate` start from it."""
+        for node in self.tree.nodes:
+            self.node = node
+            self._memory.clear()
+            if self._holds(self._condition):
+                yield node
+
+    def select(self, path: Path) -> list[Place]:
+        """The nodes of a path in an output or a value, where every node passes."""
+        places: list[Place] = [self.node]
+        for step in path:
+            reached = [_chosen(step.selector, self._listed(step, place), _itself) or [] for place in places]
+            places = _united(reached)
+        return places
+
+    def evaluate(self, value: Value, quote: Callable[[str], str] = str) -> str | None:
+        """None if any part is missing. `quote` is applied to the parts that come from paths."""
+        parts = []
+        for part in value:
+            if isinstance(part, str):
+                parts.append(part)
+                continue
+            places = self.select(part.path)
+            text = text_of(part.member, places[0], self.tree) if places else None
+            if text is None:
+                return None
+            parts.append(quote(text))
+        return "".join(parts)
+
+    def _holds(self, condition: Condition) -> bool:
+        if isinstance(condition, Comparison):
+            return self._compare(condition)
+        if isinstance(condition, Not):
+            # What is remembered inside a negation lasts only as long as it does.
+            before = self._memory.copy()
+            held = self._holds(condition.term)
+            self._memory = before
+            return not held
+        deciding = not isinstance(condition, And)
+        for term in condition.terms:
+            if self._holds(term) is deciding:
+                return deciding
+        return not deciding
+
+    def _compare(self, comparison: Comparison) -> bool:
+        wanted = comparison.constant if comparison.constant is not None else self._wanted(comparison)
+        if comparison.path:
+            reached = self._follow(comparison, wanted, 0, self.node, {})
+        else:
+            reached = self._test(comparison, wanted, self.node)
+        if reached is None:
+            return False
+        self._memory[comparison.number] = reached
+        return True
+
+    def _wanted(self, comparison: Comparison) -> str | re.Pattern[str] | None:
+        if comparison.operator == "=":
+            text = self.evaluate(comparison.value)
+            return text and nfc(text)
+        text = self.evaluate(comparison.value, re.escape)
+        try:
+            return None if text is None else compiled(nfc(text))
+        except re.error as error:
+            message = f"here the pattern comes to {excerpt(text or '')}, which is faulty ({error}) and so finds nothing"
+            self.tree.context.warn(self.node.line, "bad-pattern", message)
+            return None
+
+    def _test(self, comparison: Comparison, wanted: str | re.Pattern[str] | None, place: Place) -> Reached:
+        text = text_of(comparison.member, place, self.tree)
+        if text is None or wanted is None:
+            return None
+        passes = nfc(text) == wanted if isinstance(wanted, str) else wanted.search(nfc(text))
+        return [place] if passes else None
+
+    def _follow(
+        self,
+        comparison: Comparison,
+        wanted: str | re.Pattern[str] | None,
+        depth: int,
+        place: Place,
+        known: dict[tuple[int, Place], Reached],
+    ) -> Reached:
+        """The rest of the comparison, from its step `depth` on. `known` keeps `N[*].N[*].…` from taking for ever."""
+        if depth == len(comparison.path):
+            return self._test(comparison, wanted, place)
+        if (depth, place) not in known:
+            step = comparison.path[depth]
+            known[depth, place] = _chosen(
+                step.selector,
+                self._listed(step, place),
+                lambda each: self._follow(comparison, wanted, depth + 1, each, known),
+            )
+        return known[depth, place]
+
+    def _listed(self, step: Step, place: Place) -> Iterable[Place]:
+        if step.object == "M":
+            return self._memory.get(step.comparison, ())
+        return self.tree.listed(step.object, place, step.link)
+
+
+def _itself(place: Place) -> Reached:
+    return [place]
+
+
+def _united(lists: list[list[Place]]) -> list[Place]:
+    if len(lists) == 1:
+        return lists[0]
+    return list(dict.fromkeys([place for places in lists for place in places]))
+
+
+def _chosen(selector: Selector, places: Iterable[Place], rest: Callable[[Place], Reached]) -> Reached:
+    """What a selector makes of a list, given what the rest of the path makes of each node."""
+    if selector == FIRST:
+        return next(map(rest, places), None)
+    if selector.kind == "-":
+        return _whole_range(selector, places, rest)
+    if selector.kind == "z":
+        return next(map(rest, reversed(list(places))), None)
+    if selector.kind == ".":
+        places = reversed(list(places))
+    passed = (reached for reached in map(rest, places) if reached is not None)
+    if selector.kind == "*":
+        every = list(passed)
+        return _united(every) if every else None
+    first = next(passed, None)
+    if selector.kind == "0":
+        return [] if first is None else None
+    return first
+
+
+def _whole_range(selector: Selector, places: Iterable[Place], rest: Callable[[Place], Reached]) -> Reached:
+    every = []
+    for place in islice(places, selector.first - 1, selector.last):
+        reached = rest(place)
+        if reached is None:
+            return None
+        every.append(reached)
+    needed = selector.last - selector.first + 1 if selector.last else 1
+    return _united(every) if len(every) >= needed else None

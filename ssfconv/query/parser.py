@@ -1,0 +1,210 @@
+"""Parses a query. Whatever can be wrong with one is found here, before any input is read."""
+
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from ..diagnostics import QueryError, UsageError
+from .forms import COMMANDS, And, Assignment, Comparison, Condition, Member, Not, Or, Path, Query, Reading, Value
+from .paths import AN_OBJECT, ONLY_ONE, PathParser, Use
+from .symbols import STRING, Symbol, Symbols
+from .texts import compiled, nfc
+
+MAX_NESTING = 50
+
+_COMMAND_NAMED = {name.upper(): name for name in COMMANDS}
+_OPERATORS = ("=", "!=", "~", "!~")
+_UP_TO_THE_TAB = re.compile(rf"\s*+(?>(?:{STRING}|[^\t])*)")
+
+
+def parse_query(text: str) -> Query:
+    return _Parser(text).query()
+
+
+def parse_lines(lines: Iterable[str], file: str) -> list[Query]:
+    """A query file: on each line a query, then perhaps a tab and a message."""
+    queries = []
+    for number, line in enumerate(lines, 1):
+        if not line.strip() or line.lstrip().startswith("#"):
+            continue
+        found = _UP_TO_THE_TAB.match(line)
+        assert found, "the pattern fits the start of any text"
+        try:
+            query = parse_query(found[0])
+        except QueryError as error:
+            raise QueryError(error.query, error.column, error.problem, f"{file}:{number}") from None
+        queries.append(query._replace(message=line[found.end() :].strip()))
+    if not queries:
+        raise UsageError(f"{file}: the file holds no query")
+    return queries
+
+
+class _Return(NamedTuple):
+    """`value` is None for a bare path. Otherwise `path` is the one that the value begins with."""
+
+    path: Path
+    value: Value | None
+
+
+class _Parser:
+    def __init__(self, text: str) -> None:
+        self._symbols = Symbols(text)
+        self._paths = PathParser(self._symbols)
+
+    def query(self) -> Query:
+        symbols = self._symbols
+        query = Query(symbols.text.strip())
+        if command := _COMMAND_NAMED.get(symbols.next.text.upper()):
+            symbols.take()
+            self._end("the end of the query, since a command stands alone")
+            return query._replace(command=command)
+        if symbols.next.text.upper().startswith("REALLOC"):
+            symbols.expected(f"a command ({', '.join(COMMANDS)})")
+        if symbols.accept("DS"):
+            symbols.require(":")
+            query = query._replace(follows_dependencies=True)
+        query = query._replace(condition=self._condition(0))
+        if not symbols.accept("->"):
+            self._end("AND, OR, '->' or the end of the query")
+            return query._replace(paths=((),))
+        query = self._with_outputs(query)
+        self._end("AND or the end of the query")
+        return query
+
+    def _end(self, wanted: str) -> None:
+        if self._symbols.next.kind != "end":
+            self._symbols.expected(wanted)
+
+    def _condition(self, depth: int) -> Condition:
+        symbols = self._symbols
+        terms = [self._term(depth)]
+        keyword = symbols.next.text.upper()
+        if keyword not in ("AND", "OR"):
+            return terms[0]
+        while symbols.accept(keyword):
+            terms.append(self._term(depth))
+        if symbols.next.text.upper() in ("AND", "OR"):
+            symbols.refuse(symbols.next, "AND and OR are mixed; expected parentheses to show which comes first")
+        return And(tuple(terms)) if keyword == "AND" else Or(tuple(terms))
+
+    def _term(self, depth: int) -> Condition:
+        symbols = self._symbols
+        if depth > MAX_NESTING:
+            symbols.refuse(symbols.next, f"the query exceeds the limit of {MAX_NESTING} levels of nesting")
+        if symbols.accept("NOT"):
+            return Not(self._term(depth + 1))
+        if symbols.accept("!"):
+            symbols.require("(", "'(' after '!'")
+            return Not(self._bracketed(depth))
+        if symbols.accept("("):
+            return self._bracketed(depth)
+        return self._comparison()
+
+    def _bracketed(self, depth: int) -> Condition:
+        condition = self._condition(depth + 1)
+        self._symbols.require(")", "AND, OR or ')'")
+        return condition
+
+    def _comparison(self) -> Condition:
+        symbols, paths = self._symbols, self._paths
+        path, member = paths.path_with_member(Use.COMPARISON)
+        alias = self._alias() if symbols.accept("/") else ""
+        if symbols.next.text not in _OPERATORS:
+            symbols.expected(f"an operator ({', '.join(_OPERATORS)})")
+        sign = symbols.take().text
+        operator, start = sign[-1], symbols.next
+        value = self._value(operator)
+        paths.comparisons += 1
+        if alias:
+            paths.aliases[alias] = paths.comparisons
+        comparison = Comparison(
+            paths.comparisons, path, member, operator, value, self._constant(value, operator, start)
+        )
+        return comparison if sign == operator else Not(comparison)
+
+    def _alias(self) -> str:
+        symbols = self._symbols
+        if symbols.next.kind != "name":
+            symbols.expected("an alias, which begins with a letter")
+        if symbols.next.text in self._paths.aliases:
+            symbols.refuse(symbols.next, f"the alias {symbols.next} is already taken")
+        return symbols.take().text
+
+    def _constant(self, value: Value, operator: str, start: Symbol) -> str | re.Pattern[str] | None:
+        """A pattern with paths in it is tried with a letter for each, to find its faults now."""
+        text = nfc("".join([part if isinstance(part, str) else "x" for part in value]))
+        try:
+            ready = compiled(text) if operator == "~" else text
+        except re.error as error:
+            self._symbols.refuse(start, f"expected a regular expression, but this one is faulty: {error}")
+        return ready if all(isinstance(part, str) for part in value) else None
+
+    def _value(self, operator: str = "=") -> Value:
+        parts = [self._part(operator)]
+        while self._symbols.accept("+"):
+            parts.append(self._part(operator))
+        return tuple(parts)
+
+    def _part(self, operator: str) -> str | Reading:
+        symbols = self._symbols
+        if symbols.next.kind == "string":
+            symbol = symbols.take()
+            return symbol.text[1:-1] if operator == "~" else symbol.content
+        if symbols.next.kind != "name" or symbols.after_next.text not in (".", "["):
+            symbols.expected("a string in quotes, or a path with a member such as N.t")
+        return Reading(*self._paths.path_with_member(Use.VALUE))
+
+    def _with_outputs(self, query: Query) -> Query:
+        symbols = self._symbols
+        outputs = [(symbols.next, self._output())]
+        while symbols.accept("AND"):
+            outputs.append((symbols.next, self._output()))
+        assigns = isinstance(outputs[0][1], Assignment)
+        for start, output in outputs:
+            if isinstance(output, Assignment) != assigns:
+                wanted = "an assignment" if assigns else "a path or a value"
+                symbols.refuse(start, f"expected {wanted}; one query cannot both return and assign")
+        if assigns:
+            return query._replace(assignments=tuple(each for _, each in outputs if isinstance(each, Assignment)))
+        returns = [(start, each) for start, each in outputs if isinstance(each, _Return)]
+        if all(each.value is None for _, each in returns):
+            return query._replace(paths=tuple(each.path for _, each in returns))
+        for start, each in returns:
+            if not all(step.selector.is_single for step in each.path):
+                symbols.refuse(start, f"among returned values, {ONLY_ONE}")
+        return query._replace(columns=tuple(each.value or (Reading(each.path, Member("l")),) for _, each in returns))
+
+    def _output(self) -> _Return | Assignment:
+        symbols = self._symbols
+        start = symbols.next
+        if start.kind == "string":
+            return _Return((), self._value())
+        if start.kind != "name":
+            symbols.expected(f"a string or {AN_OBJECT}")
+        path, member = self._paths.path(Use.OUTPUT)
+        if member is None:
+            if symbols.next.text in ("=", "+"):
+                symbols.expected("'.' and a member")
+            return _Return(path, None)
+        if symbols.accept("="):
+            return self._assignment(path, member, start)
+        rest = self._value() if symbols.accept("+") else ()
+        return _Return(path, (Reading(path, member), *rest))
+
+    def _assignment(self, path: Path, member: Member, start: Symbol) -> Assignment:
+        symbols = self._symbols
+        if member.letter in ("f", "v"):
+            symbols.refuse(start, f"{member} cannot be assigned; expected l, t or a['name']")
+        if [step.object for step in path] == ["S"]:
+            symbols.refuse(start, "no member of S can be assigned")
+        value = self._value()
+        colon = symbols.next
+        if not symbols.accept(":"):
+            return Assignment(path, member, value, None)
+        if member.letter != "a" or member.field or member.attribute in ("name", "af"):
+            symbols.refuse(colon, f"{member} is no link, so it cannot have a target")
+        start = symbols.next
+        target, target_member = self._paths.path(Use.VALUE)
+        if target_member or [step.object for step in target] == ["S"]:
+            symbols.refuse(start, "expected a path to a token or a group, without a member, as the link's target")
+        return Assignment(path, member, value, target)

@@ -1,0 +1,84 @@
+"""Runs several queries in order, and describes what each found or changed in plain values."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ..model import Node, Sentence, Token
+from .changes import Change
+from .forms import Query
+from .members import tokens_of
+from .results import matches_in
+from .rewriting import InHand, rewrite
+from .tree import Place
+
+_WORDS_ON_EACH_SIDE = 8
+
+
+class Setting(NamedTuple):
+    """A node among its words."""
+
+    address: str = ""
+    tag: str = ""
+    before: str = ""
+    text: str = ""
+    after: str = ""
+
+
+class Hit(NamedTuple):
+    """A node that the query of this number returned or changed, or one of its rows."""
+
+    query: int
+    line: int
+    values: tuple[str, ...] = ()
+    changes: Sequence[Change] = ()
+    setting: Setting = Setting()
+
+
+class Outcome(NamedTuple):
+    """`places` has the node of each hit."""
+
+    hits: list[Hit]
+    places: list[Place]
+
+    def changed(self) -> set[Place]:
+        return {place for hit, place in zip(self.hits, self.places, strict=True) if hit.changes}
+
+
+def run_queries(queries: Sequence[Query], sentences: InHand, with_settings: bool) -> list[Outcome]:
+    """An outcome for each sentence. A hit is described at once, since a later query may change its words."""
+    outcomes = [Outcome([], []) for _ in sentences]
+    for number, query in enumerate(queries):
+        changes = rewrite(query, sentences) if query.rewrites else [{} for _ in sentences]
+        for (sentence, context), outcome, changed in zip(sentences, outcomes, changes, strict=True):
+            found = [(place, Hit(number, place.line or sentence.line, (), each)) for place, each in changed.items()]
+            if not query.rewrites:
+                found = [
+                    (each.node, Hit(number, each.line, each.values)) for each in matches_in(sentence, query, context)
+                ]
+            words = _Words(sentence) if found and with_settings else None
+            for place, hit in found:
+                outcome.places.append(place)
+                outcome.hits.append(hit._replace(setting=words.setting(place)) if words else hit)
+    return outcomes
+
+
+class _Words:
+    def __init__(self, sentence: Sentence) -> None:
+        self._words: list[str] = []
+        self._starts: dict[Place, int] = {sentence: 0}
+        for node in sentence.walk():
+            self._starts[node] = len(self._words)
+            if isinstance(node, Token):
+                self._words.append(node.token)
+
+    def setting(self, place: Place) -> Setting:
+        start = self._starts[place]
+        end = start + len(tokens_of(place))
+        first, last = max(0, start - _WORDS_ON_EACH_SIDE), end + _WORDS_ON_EACH_SIDE
+        before, after = self._words[first:start], self._words[end:last]
+        if first:
+            before.insert(0, "…")
+        if last < len(self._words):
+            after.append("…")
+        address, tag = (place.address, place.category) if isinstance(place, Node) else ("0", "SSF")
+        return Setting(address, tag, " ".join(before), " ".join(self._words[start:end]), " ".join(after))

@@ -1,0 +1,223 @@
+"""A sentence as a query walks it: the nodes that each object lists. Each table is made when first needed."""
+
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+from itertools import islice
+
+from ..context import Context
+from ..model import Group, Node, Parent, Sentence, Token
+from ..model.links import link_texts, split_link
+from ..rules import load_rules
+
+Place = Node | Sentence
+
+
+class Tree:
+    """The `0 (( SSF` group that some tools write is the sentence itself, and no node."""
+
+    def __init__(self, sentence: Sentence, context: Context) -> None:
+        self.sentence = sentence
+        self.context = context
+        self.tops = sentence.trees
+        self.nodes = list(sentence.walk())
+        self.wrapper = None if self.tops is sentence.children else self.nodes.pop(0)
+        self._sources: dict[str, dict[Place, list[Node]]] = {}
+
+    def listed(self, object: str, place: Place, link: str = "") -> Iterable[Place]:
+        match object:
+            case "P":
+                return self.previous(place)
+            case "N":
+                return self.following(place)
+            case "Pr":
+                return self.wholly_before(place)
+            case "Nx":
+                return self.wholly_after(place)
+            case "A":
+                return self.ancestors(place)
+            case "D":
+                return self.children(place)
+            case "B":
+                return self.below(place)
+            case "H":
+                return self.head(place)
+            case "R":
+                return self.targets(place, link)
+            case "T":
+                return self._sources_by(link).get(place, ())
+        assert object == "S", "the parser knows no other object"
+        return [self.sentence]
+
+    @cached_property
+    def numbers(self) -> dict[Place, int]:
+        """Each node's place in the file."""
+        return {self.sentence: -1, **{node: number for number, node in enumerate(self.nodes)}}
+
+    @cached_property
+    def tokens(self) -> list[Token]:
+        return [node for node in self.nodes if isinstance(node, Token)]
+
+    @cached_property
+    def token_numbers(self) -> dict[Place, int]:
+        return {token: number for number, token in enumerate(self.tokens)}
+
+    @cached_property
+    def declared_links(self) -> list[str]:
+        return list(load_rules(self.context.options.rules)["links"]["attributes"])
+
+    # Order
+
+    def _siblings(self, node: Node) -> tuple[list[Node], int]:
+        siblings = node.parent.children if node.parent else [node]
+        return siblings, siblings.index(node)
+
+    def previous(self, place: Place) -> Iterable[Place]:
+        if isinstance(place, Group):
+            return _before(*self._siblings(place))
+        return _before(self.tokens, self.token_numbers[place]) if isinstance(place, Token) else ()
+
+    def following(self, place: Place) -> Iterable[Place]:
+        if isinstance(place, Group):
+            return _after(*self._siblings(place))
+        return _after(self.tokens, self.token_numbers[place]) if isinstance(place, Token) else ()
+
+    def wholly_before(self, place: Place) -> Iterator[Place]:
+        if not isinstance(place, Group):
+            yield from self.previous(place)
+            return
+        for level in (place, *self._enclosing(place)):
+            stack = list(self.previous(level))[::-1]
+            while stack:
+                if isinstance(node := stack.pop(), Group):
+                    yield node
+                    stack += node.children
+
+    def wholly_after(self, place: Place) -> Iterable[Place]:
+        if not isinstance(place, Group):
+            return self.following(place)
+        last: Node = place
+        while last.children:
+            last = last.children[-1]
+        return (node for node in _after(self.nodes, self.numbers[last]) if isinstance(node, Group))
+
+    # Brackets
+
+    def _enclosing(self, node: Node) -> Iterator[Group]:
+        above = node.parent
+        while isinstance(above, Group) and above is not self.wrapper:
+            yield above
+            above = above.parent
+
+    def ancestors(self, place: Place) -> Iterable[Place]:
+        return (*self._enclosing(place), self.sentence) if isinstance(place, Node) else ()
+
+    def children(self, place: Place) -> Iterable[Place]:
+        return place.children if isinstance(place, Node) else self.tops
+
+    def below(self, place: Place) -> Iterable[Place]:
+        if place is self.sentence:
+            return self.nodes
+        return place.walk() if isinstance(place, Parent) else ()
+
+    @cached_property
+    def _heads(self) -> dict[Node, Token]:
+        # Imported when needed, which keeps start-up short.
+        from ..syntax.group_heads import group_heads
+
+        trial = self.context.scratch()
+        trial.sentence_id = self.context.sentence_id
+        heads = group_heads(self.sentence, trial)
+        self.context.diagnostics += trial.diagnostics
+        return heads
+
+    def head(self, place: Place) -> Iterable[Place]:
+        if isinstance(place, Group):
+            return [self._heads[place]] if place in self._heads else []
+        return [place] if isinstance(place, Token) else []
+
+    # Links
+
+    @cached_property
+    def namesakes(self) -> dict[str, list[Node]]:
+        """The nodes of each name. In word-level SSF, a chunk's name means its head, which has it as `chunkId`."""
+        named: dict[str, list[Node]] = {}
+        chunks: dict[str, list[Node]] = {}
+        for node in self.nodes:
+            features = node.features
+            if name := features.get("name"):
+                named.setdefault(name, []).append(node)
+            if "chunkId" in features:
+                chunks.setdefault(features["chunkId"], [node])
+        return {**chunks, **named} if chunks else named
+
+    def called(self, name: str, source: Node) -> Node | None:
+        """Of several nodes with one name, a chunk means the first chunk, and a word the first word."""
+        found = self.namesakes.get(name)
+        if not found:
+            return None
+        return next((node for node in found if type(node) is type(source)), found[0])
+
+    def targets(self, place: Place, link: str = "") -> list[Node]:
+        """What an attribute points at: one node, except that PropBank puts several links in one value."""
+        if not isinstance(place, Node):
+            return []
+        features = place.features
+        link = link or ("drel" if features.get("drel") else "dmrel")
+        value = features.get(link)
+        if not value:
+            return []
+        found = [self.called(split_link(text)[1], place) for text in link_texts(link, value)]
+        return [node for node in found if node]
+
+    def _sources_by(self, link: str) -> dict[Place, list[Node]]:
+        if link not in self._sources:
+            sources = self._sources[link] = {}
+            for node in self.nodes:
+                for target in dict.fromkeys(self.targets(node, link)):
+                    sources.setdefault(target, []).append(node)
+        return self._sources[link]
+
+
+class DependencyTree(Tree):
+    """After `DS:`. The sentence is no node's ancestor, but from it one reaches the roots and all below them."""
+
+    @cached_property
+    def parents(self) -> dict[Place, Node]:
+        parents: dict[Place, Node] = {}
+        for node in self.nodes:
+            if parent := next(iter(self.targets(node) or self._enclosing(node)), None):
+                parents[node] = parent
+        return parents
+
+    @cached_property
+    def _dependents(self) -> dict[Place, list[Node]]:
+        dependents: dict[Place, list[Node]] = {}
+        for node in self.nodes:
+            dependents.setdefault(self.parents.get(node, self.sentence), []).append(node)
+        return dependents
+
+    def ancestors(self, place: Place) -> Iterator[Place]:
+        visited = {place}
+        while (place := self.parents.get(place, place)) not in visited:
+            visited.add(place)
+            yield place
+
+    def children(self, place: Place) -> Iterable[Place]:
+        return self._dependents.get(place, ())
+
+    def below(self, place: Place) -> Iterable[Place]:
+        if place is self.sentence:
+            return self.nodes
+        # A node has one parent, so a walk down can only come back to where it began.
+        found = [place]
+        for node in found:
+            found += [child for child in self.children(node) if child is not place]
+        return sorted(islice(found, 1, None), key=self.numbers.__getitem__)
+
+
+def _before(nodes: list[Node] | list[Token], number: int) -> Iterator[Node]:
+    return (nodes[each] for each in range(number - 1, -1, -1))
+
+
+def _after(nodes: list[Node] | list[Token], number: int) -> Iterator[Node]:
+    return (nodes[each] for each in range(number + 1, len(nodes)))
