@@ -105,6 +105,21 @@ def workers(corpus, penn, work, rounds):
         show(f"-j 1 / -j 2, on {name}", one, two, "at least 1.6")
 
 
+def query(corpus, penn, work, rounds):
+    counting = "C.t='VGF' AND T[*].a['drel']='k2'"
+    plain = ssfconv("convert", corpus, "-o", work / "plain.conllu", "--plain", "-j", 1)
+    count, plain = side_by_side([ssfconv("query", counting, corpus, "--count", "-j", 1), plain], rounds)
+    show("counting with a query / the plain export", count, plain, "at most 1")
+    sources = [join(files_in(corpus)[::10], work / f"{times}.ssf", times) for times in (1, 10)]
+    small, large = side_by_side([ssfconv("query", counting, each, "--count", "-j", 1) for each in sources], rounds)
+    show(
+        f"the same, ten times the input ({small.megabytes:.0f} and {large.megabytes:.0f} MB)",
+        large,
+        small,
+        "at most 11",
+    )
+
+
 def start(corpus, penn, work, rounds):
     (usage,) = side_by_side(
         [ssfconv("convert", FIXTURES / "cases" / "tidy.ssf", "-o", work / "one.conllu")], 5 * rounds
@@ -127,7 +142,7 @@ def growth(corpus, penn, work, rounds):
 
 
 def main():
-    parts = {part.__name__: part for part in (export, reading, workers, start, growth)}
+    parts = {part.__name__: part for part in (export, reading, workers, query, start, growth)}
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("ssf", nargs="?", type=Path)
     parser.add_argument("penn", nargs="?", type=Path, help="a folder of trees with blank lines between them")
