@@ -2,12 +2,14 @@
 
 from collections import Counter
 from collections.abc import Container, Sequence
+from functools import lru_cache
 from itertools import chain
 
 from .context import Context
-from .model import Block, Frame, Markup, Sentence, Token
+from .model import Block, FeatureStructure, Frame, Group, Markup, Sentence, Token
 from .model.attributes import SOURCE, UD_BASIS, UD_LABEL
 from .model.features import base_name
+from .model.nodes import every_node
 from .syntax import Word
 from .syntax.arcs.other_trees import TREE_FROM
 
@@ -16,16 +18,31 @@ TREE_ATTRIBUTES = frozenset(("name", "drel", "dmrel", "deprel", "unattached", "e
 _BOOKKEEPING = ("id", SOURCE, "scheme", "repaired", "top", TREE_FROM)
 
 
-def count_losses(sentence: Sentence, carried: Container[str], context: Context) -> None:
+class Census:
+    """What a sentence holds, from one pass over it. `names` counts the attributes of all its analyses."""
+
+    def __init__(self, sentence: Sentence) -> None:
+        nodes = every_node(sentence)
+        structures: list[FeatureStructure] = []
+        for node in nodes:
+            structures += node.alternatives
+        self.names = Counter(chain.from_iterable(structures))
+        self.alternatives = len(structures) - len(nodes)
+        self.tokens = len([node for node in nodes if isinstance(node, Token)])
+        self.groups = len(nodes) - self.tokens - (sentence.trees is not sentence.children)
+
+
+@lru_cache(maxsize=1 << 10)
+def _stem(name: str) -> str:
+    return base_name(name).rstrip("0123456789")
+
+
+def count_losses(sentence: Sentence, carried: Container[str], context: Context, census: Census | None = None) -> None:
     """Count the attributes of the sentence and its nodes that are not in `carried`, and the alternatives."""
-    nodes = list(sentence.children)
-    for node in nodes:
-        nodes += node.children
-    structures = [node.alternatives for node in nodes]
-    flat = list(chain.from_iterable(structures))
-    context.lose("alternative analyses", len(flat) - len(structures))
-    for name, count in Counter(chain.from_iterable(flat)).items():
-        if name not in carried and (name := base_name(name).rstrip("0123456789")) not in carried:
+    census = census or Census(sentence)
+    context.lose("alternative analyses", census.alternatives)
+    for name, count in census.names.items():
+        if name not in carried and (name := _stem(name)) not in carried:
             context.losses[f"attribute {name}" if name else "nameless attributes"] += count
     for name in sentence.attributes:
         name = name.rstrip("0123456789")
@@ -33,19 +50,22 @@ def count_losses(sentence: Sentence, carried: Container[str], context: Context) 
             context.losses[f"sentence attribute {name}"] += 1
 
 
-def count_word_losses(sentence: Sentence, words: Sequence[Word], chunks_shown: bool, context: Context) -> None:
+def count_word_losses(
+    sentence: Sentence, words: Sequence[Word], chunks_shown: bool, context: Context, census: Census | None = None
+) -> None:
     """Count what a list of words leaves out: groups, empty nodes and exact spellings."""
-    groups = 0
-    nodes = list(sentence.trees)
-    top_level = len(nodes)
-    named = {word.group for word in words if word.chunk}
-    for place, node in enumerate(nodes):
-        if not isinstance(node, Token):
-            nodes += node.children
-            groups += not (chunks_shown and place < top_level and (node in named or "name" in node.features))
-    count_hidden_tokens(sentence, words, context)
+    census = census or Census(sentence)
+    groups = census.groups
+    if chunks_shown:
+        named = {word.group for word in words if word.chunk}
+        chunks = [
+            node for node in sentence.trees if node in named or (isinstance(node, Group) and "name" in node.features)
+        ]
+        groups -= len(chunks)
+    if census.tokens > len(words):
+        count_hidden_tokens(sentence, words, context)
     context.lose("chunk and phrase brackets", groups)
-    context.lose("spellings changed by NFC or spacing", sum([word.form != word.node.token for word in words]))
+    context.lose("spellings changed by NFC or spacing", len([word for word in words if word.form != word.node.token]))
 
 
 def count_hidden_tokens(sentence: Sentence, words: Sequence[Word], context: Context) -> None:

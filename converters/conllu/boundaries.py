@@ -13,6 +13,9 @@ from .cutting import FEWEST_SPACED_COLUMNS, ROW_ID, has_usual_columns, split_row
 from .layout import ID, USUAL, Layout, declared_names, layout_of
 
 _ROW_IN_COMMENT = re.compile(r"# *+(?:[0-9]{1,9}\t|[^\s=]*+(?:\t[^\t]*+){4})")
+_PLAIN_COMMENT = re.compile(r"# [^\sgG]")
+# How the rows of a sentence of usual length begin.
+_ROW_STARTS = [f"{number}\t" for number in range(1, 500)]
 
 
 class Lines(NamedTuple):
@@ -46,6 +49,13 @@ def find_sentences(source: Source, context: Context) -> Iterator[Lines | Markup]
     layout: Layout | None = None
     after_blank = before_first_row = True
     for number, line in enumerate(source.lines(), 1):
+        # Nearly every line is the next row of its sentence, or an ordinary comment.
+        if sentence and not (after_blank or comments or layout) and numbering.goes_on_with(line):
+            sentence.rows.append((number, line))
+            continue
+        if comments and not layout and _PLAIN_COMMENT.match(line) and "\t" not in line and len(comments) < MAX_NODES:
+            comments.append(line)
+            continue
         if layout:
             row_id = _id_in(line, layout, len(sentence.rows) + 1 if sentence and not after_blank else 1)
         else:
@@ -121,6 +131,13 @@ class _Numbering:
         """Begin a sentence with this row, which may have any id or none."""
         self._last_word = int(row_id["number"]) if row_id and not row_id["rest"] else 0
         self._has_word_one = self._last_word == 1
+
+    def goes_on_with(self, line: str) -> bool:
+        """Take the line if it is plainly the next word's row."""
+        if 0 < self._last_word < len(_ROW_STARTS) and line.startswith(_ROW_STARTS[self._last_word]):
+            self._last_word += 1
+            return True
+        return False
 
     def breaks_at(self, row_id: re.Match[str], after_blank: bool) -> bool:
         """Take the next row. A second word 1 ends the sentence, and so does a blank line that the ids do not bridge."""

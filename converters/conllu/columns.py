@@ -16,8 +16,8 @@ NO_SPACE = "SpaceAfter=No"
 def show_words(sentence: Sentence, context: Context) -> list[Word]:
     returning = source_of(sentence) == FORMAT
     words = derive_tree(sentence, context, Needs(loose_words=returning))
+    show_misc(words, returning)
     for word in words:
-        show_misc(word, returning)
         # An underscore in these columns reads back as no value.
         if word.lemma == "_":
             word.lemma = ""
@@ -28,7 +28,7 @@ def show_words(sentence: Sentence, context: Context) -> list[Word]:
     if returning:
         for word in words:
             word.form = as_written(word.node.token) or "_"
-            word.lemma = word.lemma and as_written(word.node.af.root)
+            word.lemma = word.lemma and as_written(word.features.morph().root)
     elif gets_ordinary_spacing(sentence, words, context):
         _space_ordinarily(words)
     return words

@@ -1,6 +1,7 @@
 """A sentence's comments, which SSF keeps in order as the attributes `comment1`, `comment2`, …"""
 
 import re
+from functools import lru_cache
 
 from ssfconv.model import Block, Document, Sentence
 from ssfconv.model.text import clean
@@ -22,7 +23,10 @@ def split_comment(comment: str) -> tuple[str, str]:
 
 
 def comment_value(comments: list[str], key: str) -> str | None:
-    return next((text for name, text in map(split_comment, comments) if name == key), None)
+    for comment in comments:
+        if key in comment and (parts := split_comment(comment))[0] == key:
+            return parts[1]
+    return None
 
 
 def take_notes(comments: list[str], padded: bool) -> tuple[list[str], dict[str, str]]:
@@ -32,12 +36,21 @@ def take_notes(comments: list[str], padded: bool) -> tuple[list[str], dict[str, 
     """
     others, notes = [], {}
     for comment in comments:
-        key, text = split_comment(comment)
-        if key.startswith("ssf") and is_note_key(key) and (key != "ssf" or text[:1].isdigit()):
-            notes[key] = text
+        before, _, text = comment.partition("=")
+        key = _note_key(before)
+        if key and (key != "ssf" or text.strip()[:1].isdigit()):
+            notes[key] = text.strip()
+        elif padded or before[1:].strip() in ("sent_id", "text"):
+            others.append(comment.rstrip(" \t"))
         else:
-            others.append(comment.rstrip(" \t") if padded or key in ("sent_id", "text") else comment)
+            others.append(comment)
     return others, notes
+
+
+@lru_cache(maxsize=1 << 9)
+def _note_key(start_of_comment: str) -> str:
+    key = start_of_comment[1:].strip()
+    return key if is_note_key(key) else ""
 
 
 def is_ours(comment: str) -> bool:
@@ -53,7 +66,9 @@ def were_edited(written: list[str], found: list[str]) -> bool:
 
 def openings(comments: list[str]) -> dict[str, str]:
     """The ids that `newdoc` and `newpar` give, under `doc` and `par`."""
-    return {new[1]: (new[2] or "").strip() for comment in comments if (new := _NEW.fullmatch(comment))}
+    return {
+        new[1]: (new[2] or "").strip() for comment in comments if "new" in comment and (new := _NEW.fullmatch(comment))
+    }
 
 
 def frames_of(comments: list[str]) -> list[Document | Block]:

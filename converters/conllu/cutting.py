@@ -12,6 +12,7 @@ from .layout import DEPREL, FORM, HEAD, ID, MISC, Layout
 ROW_ID = re.compile(r"[ \t]*+(?P<number>[0-9]{1,9})(?P<rest>[.-][0-9]{1,9})?(?![^ \t])")
 # Text with spaces for tabs counts as a row only if it reaches HEAD.
 FEWEST_SPACED_COLUMNS = HEAD + 1
+_WORD_IDS = frozenset(map(str, range(1, 500)))
 
 
 class Row(NamedTuple):
@@ -40,6 +41,10 @@ def cut_rows(rows: list[tuple[int, str]], context: Context, least: int = 10, lay
     table = Table([], [], [], layout)
     said = len(context.diagnostics)
     for line, text in rows:
+        columns = text.split("\t")
+        if not layout and len(columns) == 10 and columns[ID] in _WORD_IDS and " " not in text and all(columns):
+            table.words.append(Row(line, columns))
+            continue
         if layout:
             row = _mapped(line, text, layout, len(table.words) + 1, context)
             row_id = ROW_ID.match(row.columns[ID])
@@ -159,7 +164,7 @@ def _with_tab_after_id(text: str, end: int) -> str:
 def _cut(line: int, text: str, context: Context, least: int) -> list[str]:
     """Ten columns, none of them empty."""
     columns = text.split("\t")
-    if len(columns) == 10 and " " not in text and "" not in columns:
+    if len(columns) == 10 and " " not in text and all(columns):
         return columns
     columns = [column.strip(" ") for column in text.strip(" \t").split("\t")]
     if len(columns) > 10:

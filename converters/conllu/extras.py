@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from ssfconv.context import Context
 from ssfconv.diagnostics import excerpt
+from ssfconv.losses import Census
 from ssfconv.model import Node, Sentence, Token
 from ssfconv.model.attributes import source_of
 from ssfconv.model.links import ROOT
@@ -38,7 +39,13 @@ def fingerprint(extras: Extras | None) -> str:
     return "\n".join([*extras.deps, *("\n".join(rows) for rows in extras.rows)])
 
 
-def seen_extras(table: Table) -> Extras:
+def has_extras(table: Table) -> bool:
+    return bool(table.empty or table.multiword or [row for row in table.words if row.columns[DEPS] != "_"])
+
+
+def seen_extras(table: Table) -> Extras | None:
+    if not has_extras(table):
+        return None
     rows: list[list[str]] = [[] for _ in range(len(table.words) + 1)]
     for place, row in (*table.empty, *table.multiword):
         rows[place].append("\t".join(row.columns))
@@ -47,6 +54,11 @@ def seen_extras(table: Table) -> Extras:
 
 def is_empty_node(node: Node) -> bool:
     return isinstance(node, Token) and node.features.get("empty") == "yes" and "form" in node.features
+
+
+def may_have_extras(census: Census) -> bool:
+    """A quick test that most sentences fail."""
+    return "empty" in census.names or "mwtSpan" in census.names or not _SIGNS.isdisjoint(census.names)
 
 
 def show_extras(sentence: Sentence, words: list[Word], context: Context) -> Extras | None:

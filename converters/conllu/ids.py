@@ -2,7 +2,6 @@
 
 import re
 
-_NUMBERED = re.compile(r"(.*?)([1-9][0-9]{0,8})?", re.DOTALL)
 _REPEAT = re.compile(r"~([1-9][0-9]{0,8})\Z")
 
 
@@ -21,12 +20,11 @@ class UniqueIds:
 
     def claim(self, wanted: str) -> str:
         """`wanted` if it is free, else `wanted~N` with an N that no other id ends in."""
-        if repeat := _REPEAT.search(wanted):
+        if "~" in wanted and (repeat := _REPEAT.search(wanted)):
             free = self._mark("\n~", int(repeat[1]))
         else:
-            parts = _NUMBERED.fullmatch(wanted)
-            assert parts
-            free = self._mark(parts[1], int(parts[2] or 0))
+            number = wanted[len(wanted.rstrip("0123456789")) :][-9:].lstrip("0")
+            free = self._mark(wanted.removesuffix(number), int(number or 0))
         if free:
             return wanted
         self._repeats += 1

@@ -13,7 +13,7 @@ NE = "NE"
 SEAL_FIELD = "layers"
 """Lists the keys that were derived. Without it, a missing value was never there, and is no edit."""
 ATTRIBUTES = {NE: (ENTITY,), corefud.KEY: (MENTION, MENTION_HEAD)}
-_SIGNS = frozenset((ENTITY, MENTION, MENTION_HEAD))
+SIGNS = frozenset((ENTITY, MENTION, MENTION_HEAD))
 
 
 def show_layers(sentence: Sentence, words: list[Word], context: Context) -> list[str]:
@@ -37,7 +37,7 @@ def layers_in(sentence: Sentence) -> list[str]:
     nodes = list(sentence.children)
     for node in nodes:
         nodes += node.children
-        if not _SIGNS.isdisjoint(node.features):
+        if not SIGNS.isdisjoint(node.features):
             found.update(node.features)
     return [key for key, names in ATTRIBUTES.items() if not found.isdisjoint(names)] if found else []
 

@@ -4,6 +4,7 @@ from functools import lru_cache
 
 from ssfconv.model import Token
 from ssfconv.model.text import clean
+from ssfconv.remainder.cells import PREFIX, is_remainder_key
 from ssfconv.remainder.escape import escape, unescape
 from ssfconv.rules.universal import parse_feats
 from ssfconv.syntax import Word
@@ -19,33 +20,61 @@ def _standard(vibhakti: str, suffix: str, chunk: str, heads_chunk: bool) -> str:
     return "|".join(f"{key}={escape(clean(each))}" for key, each in zip(STANDARD, values, strict=True) if clean(each))
 
 
+@lru_cache(maxsize=1 << 12)
 def _values(misc: str) -> tuple[str, str, str, bool]:
     stated = parse_feats(misc)
     vibhakti, suffix, chunk = (unescape(stated.get(key, "")) for key in STANDARD[:3])
     return vibhakti, suffix, chunk, stated.get("ChunkType") == "head"
 
 
-def show_misc(word: Word, returning: bool) -> None:
-    """Set `word.misc`. With `returning`, the attribute `misc` is the whole column as it was read."""
-    morph = word.analysis.morph
-    standard = _standard(morph.vibhakti, morph.suffix, word.chunk, word.heads_chunk)
-    stored = word.features.get("misc")
-    if stored is None:
-        word.misc = standard
-        if not word.chunk.isalnum() or not word.chunk.isascii():
-            word.chunk = clean(word.chunk)
-        return
-    items = [item for item in clean(stored).split("|") if item]
-    if not returning or _standard(*_values(stored)) != standard:
-        items = [*filter(None, [standard]), *(item for item in items if item.partition("=")[0] not in STANDARD)]
-        word.misc = "|".join(items)
-    else:
-        word.misc = as_written(stored)
-    read_chunk(word)
+@lru_cache(maxsize=1 << 12)
+def _standard_and_chunk(vibhakti: str, suffix: str, chunk: str, heads_chunk: bool) -> tuple[str, str]:
+    return _standard(vibhakti, suffix, chunk, heads_chunk), clean(chunk)
+
+
+def show_misc(words: list[Word], returning: bool) -> None:
+    """Set each `word.misc`. With `returning`, the attribute `misc` is the whole column as it was read."""
+    for word in words:
+        morph = word.analysis.morph
+        word.misc, word.chunk = _standard_and_chunk(morph.vibhakti, morph.suffix, word.chunk, word.heads_chunk)
+        if "misc" in word.features:
+            word.misc = _with_stored(word.misc, word.features["misc"], returning)
+            read_chunk(word)
+
+
+def _with_stored(standard: str, stored: str, returning: bool) -> str:
+    if returning and _standard(*_values(stored)) == standard:
+        return as_written(stored)
+    own = [item for item in clean(stored).split("|") if item and item.partition("=")[0] not in STANDARD]
+    return "|".join([standard, *own] if standard else own)
 
 
 def read_chunk(word: Word) -> None:
     _, _, word.chunk, word.heads_chunk = _values(word.misc) if "ChunkId" in word.misc else ("", "", "", False)
+
+
+def take_cell(word: Word, column: str) -> list[str]:
+    """Set the word's own MISC, and return the remainder that stood in it."""
+    cell: list[str] = []
+    word.misc = "" if column == "_" else column
+    if PREFIX in column:
+        word.misc, cell = _parted(column)
+    read_chunk(word)
+    return cell
+
+
+def _parted(column: str) -> tuple[str, list[str]]:
+    # We write the word's marks after its own items, and mostly attributes alone after those.
+    own, marks, rest = f"|{column}".partition(f"|{PREFIX}=")
+    if marks and PREFIX not in own and rest.count("|") == rest.count(f"|{PREFIX}.") and ".=" not in rest:
+        return own[1:], (marks[1:] + rest).split("|")
+    items, cell = [], []
+    for item in column.split("|"):
+        if is_remainder_key(item.partition("=")[0]):
+            cell.append(item)
+        else:
+            items.append(item)
+    return "|".join(items), cell
 
 
 def store_misc(node: Token, word: Word, returning: bool, shown: Word | None = None) -> None:

@@ -9,9 +9,8 @@ from ssfconv.edits.restore import read_sentence
 from ssfconv.edits.revision import Seen
 from ssfconv.model import Markup, Sentence
 from ssfconv.model.attributes import source_of
-from ssfconv.remainder.cells import is_remainder_key
+from ssfconv.remainder.origin import note_origin
 from ssfconv.remainder.places import Placed, with_frames
-from ssfconv.syntax import Word
 
 from . import corefud
 from .columns import FORMAT
@@ -26,10 +25,10 @@ from .comments import (
 from .extras import fingerprint, seen_extras
 from .layer_edits import exported_layers
 from .layout import Layout
-from .misc import read_chunk
+from .misc import take_cell
 from .places import Surroundings, take_new_id
 from .plus import store_extra_columns
-from .rows import FORM, ID, MISC, Table, cut_rows, find_sentences, read_words, value
+from .rows import FORM, ID, MISC, Table, cut_rows, find_sentences, read_words
 from .view import ConlluView
 
 
@@ -65,7 +64,7 @@ def parse_sentence(data: SentenceLines, line: int, context: Context) -> Sentence
     table = cut_rows(rows, context, layout=layout)
     _sort_rows(table, comments, context)
     words = read_words(table.words, context, one_root=True)
-    cells = [_take_cell(word, row.columns[MISC]) for word, row in zip(words, table.words, strict=True)]
+    cells = [take_cell(word, row.columns[MISC]) for word, row in zip(words, table.words, strict=True)]
     view = ConlluView(words, table, comments, exported_layers(notes), context)
     view.undo_eids()
     seen = Seen(words, cells, notes, line, fingerprint(seen_extras(table)))
@@ -78,34 +77,25 @@ def parse_sentence(data: SentenceLines, line: int, context: Context) -> Sentence
         _check_text(sentence, comments, table, context)
     if guesses := context.guesses():
         sentence.attributes["repaired"] = guesses
+    if not restored and not layout and not any(cells):
+        note_origin(sentence, [*comments, *[text for _, text in rows]])
     return sentence
 
 
 def _sort_rows(table: Table, comments: list[str], context: Context) -> None:
     """Rows that were shuffled go back in the order of their ids, if the text bears that order out."""
     ids = [row.columns[ID] for row in table.words]
-    expected = [str(number) for number in range(1, len(ids) + 1)]
+    expected = list(map(str, range(1, len(ids) + 1)))
+    if ids == expected:
+        return
     text = comment_value(comments, "text")
-    if ids == expected or text is None or sorted(ids) != sorted(expected) or table.multiword or table.empty:
+    if text is None or sorted(ids) != sorted(expected) or table.multiword or table.empty:
         return
     ordered = sorted(table.words, key=lambda row: int(row.columns[ID]))
     if "".join(text.split()) == "".join("".join(row.columns[1] for row in ordered).split()):
         line = next(row.line for row, proper in zip(table.words, ordered, strict=True) if row is not proper)
         context.warn(line, "id-out-of-order", "the rows are not in the order of their ids; sorted them", guess=True)
         table.words[:] = ordered
-
-
-def _take_cell(word: Word, column: str) -> list[str]:
-    """Set the word's own MISC, and return the remainder that stood in it."""
-    cell: list[str] = []
-    word.misc = value(column)
-    if "Ssf" in column:
-        own: list[str] = []
-        for item in column.split("|"):
-            (cell if is_remainder_key(item.partition("=")[0]) else own).append(item)
-        word.misc = "|".join(own)
-    read_chunk(word)
-    return cell
 
 
 def _take_new_comments(sentence: Sentence, comments: list[str]) -> None:

@@ -1,6 +1,7 @@
 """Words from the rows of the CoNLL formats, and columns from words. The readers take all their row handling here."""
 
 import re
+from functools import lru_cache
 
 from ssfconv.context import Context
 from ssfconv.diagnostics import excerpt
@@ -48,14 +49,17 @@ def read_words(rows: list[Row], context: Context, one_root: bool) -> list[Word]:
     by_id: dict[str, Word] = {}
     in_order = True
     for index, (line, columns, _) in enumerate(rows, 1):
-        word = new_word(columns[FORM], value(columns[XPOS]), index, line)
-        word.lemma, word.upos, word.feats = value(columns[LEMMA]), value(columns[UPOS]), value(columns[FEATS])
+        id, form, lemma, upos, xpos, feats, _, _, _, _ = columns
+        word = new_word(form, "" if xpos == "_" else xpos, index, line)
+        word.lemma = "" if lemma == "_" else lemma
+        word.upos = "" if upos == "_" else upos
+        word.feats = "" if feats == "_" else feats
         words.append(word)
-        by_id.setdefault(columns[ID], word)
+        by_id.setdefault(id, word)
         # After one slip all the numbers may be off, but each row without a number is a guess of its own.
-        if columns[ID] != str(index) and (in_order or not columns[ID].isdecimal()):
+        if id != str(index) and (in_order or not id.isdecimal()):
             in_order = False
-            message = f"id {excerpt(columns[ID])} stands where {index} should; numbered the words as they come"
+            message = f"id {excerpt(id)} stands where {index} should; numbered the words as they come"
             context.warn(line, "id-out-of-order", message, guess=True)
     faults = _read_arcs(words, rows, by_id)
     settle_heads(words, faults, context, one_root)
@@ -66,7 +70,8 @@ def _read_arcs(words: list[Word], rows: list[Row], by_id: dict[str, Word]) -> Fa
     """Give the words their heads and labels, and return the faults of those whose head is no word."""
     faults: Faults = {}
     for word, (line, columns, _) in zip(words, rows, strict=True):
-        head, word.label = columns[HEAD], value(columns[DEPREL])
+        head, label = columns[HEAD], columns[DEPREL]
+        word.label = "" if label == "_" else label
         if head == "_":
             word.label = ""
         elif head == "0":
@@ -79,6 +84,7 @@ def _read_arcs(words: list[Word], rows: list[Row], by_id: dict[str, Word]) -> Fa
     return faults
 
 
+@lru_cache(maxsize=1 << 13)
 def as_written(text: str) -> str:
     """Text on its way back to the format that it came from: not NFC, or with a no-break space, if it came so."""
     return clean(text) if _BREAKS_A_COLUMN.search(text) else text

@@ -1,26 +1,28 @@
 """One CoNLL-U sentence as the way back sees it: what it says alone, and the edits to what only CoNLL-U has."""
 
 from collections import Counter
+from functools import lru_cache
 
 from ssfconv.context import Context
 from ssfconv.diagnostics import excerpt
 from ssfconv.edits.groups import apply_chunk_names
 from ssfconv.edits.names import Names
 from ssfconv.edits.revision import Revision, View, as_losses
-from ssfconv.model import Group, Sentence
+from ssfconv.model import FeatureStructure, Group, Morph, Sentence
 from ssfconv.model.attributes import SOURCE, UD_SPACE, source_of
-from ssfconv.rules import load_rules
+from ssfconv.model.features import encode_field, format_af
+from ssfconv.rules import Rules, load_rules
 from ssfconv.syntax import Word
 from ssfconv.syntax.arcs.storing import write_tree
-from ssfconv.syntax.words.storing import state_tags
+from ssfconv.syntax.words.storing import new_word, state_tags
 
 from . import corefud
 from .columns import FORMAT, NO_SPACE, agrees_with_text, gets_ordinary_spacing, show_words
 from .comments import comment_value, store_comments
-from .extras import count_extras, fingerprint, seen_extras, show_extras, store_extras
+from .extras import count_extras, fingerprint, has_extras, seen_extras, show_extras, store_extras
 from .layer_edits import LayerEdits
 from .layers import show_layers
-from .misc import store_chunk, store_misc
+from .misc import read_chunk, store_chunk, store_misc
 from .rows import DEPREL, HEAD, Table
 
 
@@ -51,18 +53,18 @@ class ConlluView(View):
         store_comments(sentence, self._comments)
         for word, row in zip(words, self._table.words, strict=True):
             node = word.node
-            state_tags(node, word, rules)
+            word.features.update(_stated(bool(word.lemma), word.upos, word.xpos, word.feats, word.misc, rules))
+            if word.lemma:
+                word.features["af"] = encode_field(word.lemma) + word.features["af"]
             if word.upos and not word.xpos:
-                node.category, node.features["xpos"] = word.upos, "_"
-            store_misc(node, word, returning=True)
-            if word.chunk:
-                store_chunk(word)
-            if node.is_empty:
-                node.features["empty"] = "no"
-            if row.columns[HEAD] == "_" and row.columns[DEPREL] != "_":
-                node.features["deprelColumn"] = row.columns[DEPREL]
+                node.category = word.upos
+            if node.token == "NULL" or node.category == "-NONE-":
+                word.features["empty"] = "no"
+            if not word.label and row.columns[HEAD] == "_" and row.columns[DEPREL] != "_":
+                word.features["deprelColumn"] = row.columns[DEPREL]
         write_tree(sentence, words)
-        store_extras(sentence, words, self._table, context)
+        if has_extras(self._table):
+            store_extras(sentence, words, self._table, context)
         text = comment_value(self._comments, "text")
         if text is not None and not agrees_with_text(sentence, text):
             sentence.attributes["text"] = "free"
@@ -98,6 +100,23 @@ class ConlluView(View):
             if lost := before - count_extras(sentence):
                 message = f"DEPS, multiword tokens or empty nodes were removed, and with them {', '.join(lost)}"
                 revision.lose(sentence.line, message, as_losses(Counter(lost)))
+
+
+@lru_cache(maxsize=1 << 13)
+def _stated(has_lemma: bool, upos: str, xpos: str, feats: str, misc: str, rules: Rules) -> FeatureStructure:
+    """The attributes that a row's columns come to, with `af` lacking its root. Many rows share them."""
+    word = new_word("", xpos, 1, 0)
+    word.upos, word.feats, word.misc = upos, feats, misc
+    if has_lemma:
+        word.features["af"] = format_af(Morph())
+    read_chunk(word)
+    state_tags(word.node, word, rules)
+    if upos and not xpos:
+        word.features["xpos"] = "_"
+    store_misc(word.node, word, returning=True)
+    if word.chunk:
+        store_chunk(word)
+    return word.features
 
 
 def _take_spacing(word: Word, shown: Word, is_meant: bool) -> None:

@@ -3,22 +3,23 @@
 from typing import NamedTuple
 
 from ssfconv.context import Context
-from ssfconv.losses import TREE_ATTRIBUTES, count_losses, count_word_losses
+from ssfconv.losses import TREE_ATTRIBUTES, Census, count_losses, count_word_losses
 from ssfconv.model import Block, Document, Frame, Sentence
 from ssfconv.model.attributes import UD_CORRECTIONS, source_of
 from ssfconv.model.text import clean
-from ssfconv.remainder.carrying import CarryingWriter, same_content
+from ssfconv.remainder.carrying import CarryingWriter
 from ssfconv.remainder.frames import Entry, Wordless, entries_of, wordless
+from ssfconv.remainder.origin import is_as_read, same_content
 from ssfconv.remainder.pack import pack
 from ssfconv.remainder.seal import Notes
 from ssfconv.syntax import Word
 
 from . import corefud, extras, layers
-from .columns import FORMAT, agrees_with_text, show_words
+from .columns import FORMAT, NO_SPACE, agrees_with_text, show_words
 from .comments import PARAGRAPH_ID, WHOLE_ID, frames_of, id_text, split_comment, stored_comments
-from .extras import Extras, fingerprint, show_extras
+from .extras import Extras, fingerprint, may_have_extras, show_extras
 from .ids import UniqueIds
-from .layout import USUAL, layout_of
+from .layout import FORM, ID, MISC, USUAL, layout_of
 from .places import stem_of
 from .plus import COLUMNS, laid_out, with_declaration
 from .reader import SentenceLines, parse_sentence
@@ -55,11 +56,12 @@ class ConlluWriter(CarryingWriter[Rendered]):
         words = show_words(sentence, context)
         if not words:
             return wordless(sentence)
-        derived = layers.show_layers(sentence, words, context)
+        census = Census(sentence)
+        derived = [] if layers.SIGNS.isdisjoint(census.names) else layers.show_layers(sentence, words, context)
         has_mentions = corefud.KEY in derived
         returning = source_of(sentence) == FORMAT
         whole_id = WHOLE_ID in sentence.attributes
-        extra = show_extras(sentence, words, context)
+        extra = show_extras(sentence, words, context) if may_have_extras(census) else None
         comments = _comments(sentence, words, extra, returning, context)
         names: tuple[str, ...] = USUAL
         own_layout = COLUMNS in sentence.attributes and not context.options.plain
@@ -68,7 +70,7 @@ class ConlluWriter(CarryingWriter[Rendered]):
             if own_layout:
                 names, rows = laid_out(sentence, words, rows)
             if context.options.plain:
-                _count_losses(sentence, words, returning, derived, context)
+                _count_losses(sentence, census, words, derived, context)
             if context.options.plain or _reads_back(sentence, comments, rows, names, context):
                 return Rendered(sentence.id, comments, [], "".join(rows), returning, whole_id, names, has_mentions)
         notes, cells = pack(sentence, words, context, fingerprint(extra))
@@ -113,12 +115,14 @@ class ConlluWriter(CarryingWriter[Rendered]):
             comments = [*opening, f"# sent_id = {sent_id}", *rendered.comments]
         if self._columns not in (None, rendered.columns):
             self.context.counts["changes of columns within a file, which few tools obey (--plain avoids them)"] += 1
-        comments = with_declaration(comments, rendered.columns, self._columns or USUAL)
+        all_comments = "\n".join(comments)
+        if rendered.columns != (self._columns or USUAL) or "global" in all_comments.lower():
+            comments = with_declaration(comments, rendered.columns, self._columns or USUAL)
         self._columns = rendered.columns
         rows = rendered.rows
         if rendered.has_mentions and "MISC" in rendered.columns:
             rows = self._eids.in_rows(rows, rendered.columns.index("MISC"), self._documents)
-        opens_document = is_first or any([comment.startswith("# newdoc") for comment in comments])
+        opens_document = is_first or "\n# newdoc" in f"\n{all_comments}"
         return rendered._replace(comments=comments, rows=rows, opens_document=opens_document)
 
     def finish(self) -> str:
@@ -159,14 +163,14 @@ class ConlluWriter(CarryingWriter[Rendered]):
         return self._declarer.pass_on("\n".join(lines) + "\n", rendered.opens_document, rendered.has_mentions)
 
 
-def _count_losses(sentence: Sentence, words: list[Word], returning: bool, derived: list[str], context: Context) -> None:
+def _count_losses(sentence: Sentence, census: Census, words: list[Word], derived: list[str], context: Context) -> None:
     carried = _CARRIED | UD_CORRECTIONS if context.converted_tags else _CARRIED
     for key in derived:
         carried = carried.union(layers.ATTRIBUTES[key])
-    count_losses(sentence, carried, context)
-    if not returning:
-        count_word_losses(sentence, words, True, context)
-        context.lose("af categories", sum([word.analysis.morph.category != "" for word in words]))
+    count_losses(sentence, carried, context, census)
+    if source_of(sentence) != FORMAT:
+        count_word_losses(sentence, words, True, context, census)
+        context.lose("af categories", len([word for word in words if word.analysis.morph.category]))
 
 
 def _comments(
@@ -190,13 +194,13 @@ def _comments(
 
 
 def _text(words: list[Word], extra: Extras | None) -> str:
-    tokens = [(word.form, word.misc) for word in words]
-    for place, rows in reversed(list(enumerate(extra.rows))) if extra else ():
-        columns = rows[-1].split("\t") if rows else [""]
-        if "-" in columns[0]:
-            tokens[place : int(columns[0].partition("-")[2])] = [(columns[1], columns[9])]
-    text = "".join([form if "SpaceAfter=No" in misc else form + " " for form, misc in tokens])
-    return text.rstrip(" ")
+    tokens = [word.form if NO_SPACE in word.misc else word.form + " " for word in words]
+    if extra:
+        for place, rows in reversed(list(enumerate(extra.rows))):
+            if rows and "-" in (columns := rows[-1].split("\t"))[ID]:
+                space = "" if NO_SPACE in columns[MISC] else " "
+                tokens[place : int(columns[ID].partition("-")[2])] = [columns[FORM] + space]
+    return "".join(tokens).rstrip(" ")
 
 
 def _rows(words: list[Word], miscs: list[str], extra: Extras | None) -> list[str]:
@@ -225,6 +229,8 @@ def _reads_back(
     """Whether the columns alone give this sentence, as they do if it came from them and is unchanged."""
     if "repaired" in sentence.attributes:
         comments = comments[:-1]
+    if is_as_read(sentence, [*comments, *[row[:-1] for row in rows]]):
+        return True
     layout = None if names == USUAL else layout_of(names)
     lines = SentenceLines(comments, {}, [(0, row[:-1]) for row in rows], sentence.id, [], layout)
     read = parse_sentence(lines, 0, context.scratch())

@@ -7,8 +7,9 @@ from ssfconv.losses import TREE_ATTRIBUTES, count_losses, count_word_losses
 from ssfconv.model import Sentence
 from ssfconv.model.attributes import source_of
 from ssfconv.model.text import clean
-from ssfconv.remainder.carrying import CarryingWriter, same_content
+from ssfconv.remainder.carrying import CarryingWriter
 from ssfconv.remainder.frames import Wordless, wordless
+from ssfconv.remainder.origin import same_content
 from ssfconv.remainder.pack import pack
 from ssfconv.remainder.seal import Notes
 from ssfconv.syntax import Word

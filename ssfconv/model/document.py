@@ -45,7 +45,7 @@ class _Tagged:
 class Sentence(_Tagged, Parent):
     """A sequence of trees. `line` is where it was read, or 0."""
 
-    __slots__ = ("block", "children", "line", "markup", "surroundings")
+    __slots__ = ("_origin", "block", "children", "line", "markup", "surroundings")
 
     def __init__(
         self, children: Iterable[Node] = (), id: str = "", attributes: Mapping[str, str] | None = None
@@ -57,9 +57,11 @@ class Sentence(_Tagged, Parent):
         self.markup: list[Markup] = []
         # Set where the sentence was read on its own.
         self.surroundings: Surroundings | None = None
+        # A fingerprint of the sentence as it was read from another format, with that text.
+        self._origin: int | None = None
         self.children = []
-        for child in list(children) if children else ():
-            self.append(child)
+        if children:
+            self._adopt(children)
 
     @property
     def id(self) -> str:
@@ -92,6 +94,9 @@ class Sentence(_Tagged, Parent):
         covered = 0
         for word in self.words():
             features = word.features
+            if not covered and "mwtSpan" not in features and "misc" not in features:
+                pieces.append(word.token + " ")
+                continue
             span = features.get("mwtSpan", "")
             if span.isdecimal() and len(span) < 6:
                 covered = int(span)

@@ -1,7 +1,8 @@
 """Feature structures, the `af` abbreviation, and structured values."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 
@@ -18,6 +19,7 @@ class Morph(NamedTuple):
     suffix: str = ""
 
 
+_NO_MORPH = Morph()
 # The attribute names under which each field is spelled out.
 SPELLED_OUT = {
     "root": ("lex", "root"),
@@ -54,7 +56,7 @@ def _decode_field(text: str) -> str:
     return _SIGN.sub(lambda sign: _SIGNS[sign[1] or "comma"], text) if "&" in text else text
 
 
-def _encode_field(text: str) -> str:
+def encode_field(text: str) -> str:
     if text in _ROOT_NAMES:
         return text + "&nothing;"
     if "&" in text:
@@ -91,13 +93,14 @@ def stray_codes(af: str) -> list[str]:
     return codes if af.count(",") <= 7 + len(codes) else []
 
 
+@lru_cache(maxsize=1 << 13)
 def parse_af(text: str) -> Morph:
     root, *others = split_af(text)[len(stray_codes(text)) :][:8]
     return Morph(_ROOT_NAMES.get(root) or _decode_field(root), *map(_decode_field, others))
 
 
 def format_af(fields: Iterable[str]) -> str:
-    return ",".join(map(_encode_field, fields))
+    return ",".join(map(encode_field, fields))
 
 
 def covers(general: str, specific: str) -> bool:
@@ -129,11 +132,12 @@ class FeatureStructure(dict[str, str]):
 
     def morph(self) -> Morph:
         """The `af` fields now, whether abbreviated or spelled out."""
-        if "af" not in self:
-            return Morph(*self._spelled_out(Morph._fields))
-        morph = parse_af(self["af"])
-        if shift := len(stray_codes(self["af"])):
-            kept = max(8, self["af"].count(",") + 1) - shift
+        af = self.get("af")
+        if af is None:
+            return _NO_MORPH if FIELD_OF.keys().isdisjoint(self) else Morph(*self._spelled_out(Morph._fields))
+        morph = parse_af(af)
+        if shift := len(stray_codes(af)):
+            kept = max(8, af.count(",") + 1) - shift
             return Morph(*morph[:kept], *self._spelled_out(Morph._fields[kept:]))
         return morph
 
@@ -157,17 +161,25 @@ class FeatureStructure(dict[str, str]):
         others = {key: value for key, value in self.items() if key not in folded}
         return FeatureStructure(af=format_af(self.morph()), **others)
 
-    def set_field(self, field: str, value: str) -> None:
-        place = Morph._fields.index(field) + len(stray_codes(self.get("af", "")))
-        if self._is_spelled_out() or place > max(7, self.get("af", "").count(",")):
-            self[self._spelling(field)] = value
+    def set_fields(self, values: Mapping[str, str]) -> None:
+        """Fields of `af`, by their names in `Morph`."""
+        if not values:
             return
-        fields = split_af(self.get("af") or format_af(self.morph()))
-        fields += [""] * (8 - len(fields))
-        if "," in fields[0]:
-            fields[0] = _encode_field(fields[0])
-        fields[place] = _encode_field(value)
-        self["af"] = ",".join(fields)
+        af = self.get("af", "")
+        shift, last = len(stray_codes(af)), max(7, af.count(","))
+        inside = {}
+        for field, value in values.items():
+            place = Morph._fields.index(field) + shift
+            if self._is_spelled_out() or place > last:
+                self[self._spelling(field)] = value
+            else:
+                inside[place] = encode_field(value)
+        if inside:
+            fields = split_af(af or format_af(self.morph()))
+            fields += [""] * (8 - len(fields))
+            if "," in fields[0]:
+                fields[0] = encode_field(fields[0])
+            self["af"] = ",".join([inside.get(place, text) for place, text in enumerate(fields)])
 
 
 class _Field:
@@ -202,7 +214,7 @@ class Morphology:
         return self._structure.morph()[Morph._fields.index(FIELD_OF[field])]
 
     def __setitem__(self, field: str, value: str) -> None:
-        self._structure.set_field(FIELD_OF[field], value)
+        self._structure.set_fields({FIELD_OF[field]: value})
 
     def __repr__(self) -> str:
         return repr(self._structure.morph())

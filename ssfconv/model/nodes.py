@@ -46,7 +46,7 @@ class Node:
 
     @alternatives.setter
     def alternatives(self, structures: Iterable[Mapping[str, str]]) -> None:
-        self._structures = [FeatureStructure(each) for each in structures] or [FeatureStructure()]
+        self._structures = list(map(FeatureStructure, structures)) or [FeatureStructure()]
 
     @property
     def features(self) -> FeatureStructure:
@@ -155,6 +155,14 @@ class Parent:
         """Add `node` as the last child, taking it from where it was."""
         return self.insert(len(self.children), node)
 
+    def _adopt(self, children: Iterable[Node]) -> None:
+        for child in list(children):
+            if type(child) is Token and child.parent is None:
+                child.parent = self
+                self.children.append(child)
+            else:
+                self.append(child)
+
     def insert(self, index: int, node: AnyNode) -> AnyNode:
         if isinstance(node, Group):
             above: Parent | None = self
@@ -183,7 +191,15 @@ class Parent:
 
     def tokens(self) -> list["Token"]:
         """The leaves, empty nodes included."""
-        return [node for node in self.walk() if isinstance(node, Token)]
+        tokens: list[Token] = []
+        stack = self.children[::-1]
+        while stack:
+            node = stack.pop()
+            if isinstance(node, Token):
+                tokens.append(node)
+            else:
+                stack += node.children[::-1]
+        return tokens
 
     def words(self) -> list["Token"]:
         """The tokens that stand in the text."""
@@ -193,6 +209,18 @@ class Parent:
         """The nodes of a category, or of one that refines it: `V_VM` finds `V__VM__VF` too."""
         wanted = category.replace("__", "_") + "_"
         return [node for node in self.walk() if (node.category.replace("__", "_") + "_").startswith(wanted)]
+
+
+def every_node(parent: Parent) -> list[Node]:
+    """Those that `walk` gives, level by level, which is several times faster."""
+    nodes = parent.children.copy()
+    for node in nodes:
+        nodes += node.children
+    return nodes
+
+
+def count_words(parent: Parent) -> int:
+    return len([node for node in every_node(parent) if isinstance(node, Token) and not node.is_empty])
 
 
 class Token(Node):
@@ -213,12 +241,14 @@ class Token(Node):
     @property
     def is_empty(self) -> bool:
         """Whether this is a `NULL` word or a trace. The attribute `empty` (`yes`, `no`) overrides."""
-        stated = self.features.get("empty")
-        return stated == "yes" if stated else self.token == "NULL" or self.category == "-NONE-"
+        if stated := self.features.get("empty"):
+            return stated == "yes"
+        return self.token == "NULL" or self.category == "-NONE-"
 
     @property
     def space_after(self) -> bool:
-        return "SpaceAfter=No" not in self.features.get("misc", "").split("|")
+        misc = self.features.get("misc")
+        return misc is None or "SpaceAfter=No" not in misc.split("|")
 
     def __repr__(self) -> str:
         return f"Token({self.token!r}, {self.category!r})"
@@ -241,8 +271,7 @@ class Group(Node, Parent):
         self.parent = None
         self.children = []
         if children:
-            for child in list(children):
-                self.append(child)
+            self._adopt(children)
 
     @property
     def is_wrapper(self) -> bool:

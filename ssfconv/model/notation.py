@@ -5,6 +5,7 @@ This lives in the model because a node keeps its feature structures as text unti
 
 import re
 from collections.abc import Mapping
+from functools import lru_cache
 
 from .features import FeatureStructure, add_repeatable, base_name
 from .references import escape_name, escape_value, unescape
@@ -64,6 +65,11 @@ def _learn_shape(shape: tuple[str, ...]) -> list[str] | None:
 
 def parse_attributes(text: str) -> dict[str, str]:
     """Read the attributes of a tag, given what follows its name."""
+    return dict(_attributes_in(text))
+
+
+@lru_cache(maxsize=1 << 9)
+def _attributes_in(text: str) -> dict[str, str]:
     merged: dict[str, str] = {}
     for structure in parse_structures(f"<fs {text.strip().removesuffix('>')}>"):
         merged = {**structure, **merged}
@@ -165,10 +171,15 @@ def _unquoted_end(text: str, start: int) -> int:
 
 def format_attributes(attributes: Mapping[str, str], first: str | None = None) -> str:
     """` a='b' c='d'`. With `first`, that attribute leads and the others are sorted."""
-    names = list(attributes)
     if first is not None:
-        names.sort(key=lambda name: (base_name(name) != first, base_name(name)))
-    return "".join([f" {escape_name(base_name(name))}='{escape_value(attributes[name])}'" for name in names])
+        names = sorted(attributes, key=lambda name: (base_name(name) != first, base_name(name)))
+        attributes = {name: attributes[name] for name in names}
+    return _template(*attributes) % tuple(map(escape_value, attributes.values()))
+
+
+@lru_cache(maxsize=1 << 10)
+def _template(*names: str) -> str:
+    return "".join([f" {escape_name(base_name(name)).replace('%', '%%')}='%s'" for name in names])
 
 
 def format_structures(structures: list[FeatureStructure], canonical: bool) -> str:
@@ -176,4 +187,6 @@ def format_structures(structures: list[FeatureStructure], canonical: bool) -> st
         return ""
     if canonical:
         return "|".join([f"<fs{format_attributes(each.abbreviated(), 'af')}>" for each in structures])
+    if len(structures) == 1:
+        return f"<fs{format_attributes(structures[0])}>"
     return "|".join([f"<fs{format_attributes(each)}>" for each in structures])

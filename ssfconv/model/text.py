@@ -4,7 +4,7 @@ import unicodedata
 from functools import lru_cache
 
 
-@lru_cache(maxsize=1 << 12)
+@lru_cache(maxsize=1 << 13)
 def clean(text: str) -> str:
     """Text fit for a column of any format: NFC, with single spaces and no control characters."""
     if not text.isprintable():

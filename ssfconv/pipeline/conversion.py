@@ -9,6 +9,7 @@ from ..context import Context
 from ..diagnostics import InputError, UsageError
 from ..languages.identity import required_language
 from ..model import Block, Document, Frame, Markup, Sentence
+from ..model.nodes import count_words
 from ..options import Options
 from ..rules import load_rules
 from ..syntax import derive_tree
@@ -65,7 +66,7 @@ def render(writer: type[Writer[Any]], sentence: Sentence, context: Context) -> A
         sentence = with_chosen_tree(sentence, context)
     rendered = writer.render(sentence, context)
     if not context.words:
-        context.words = len(sentence.words())
+        context.words = count_words(sentence)
     if policy == "repair":
         return rendered
     if context.has_tree is None:

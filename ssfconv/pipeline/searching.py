@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from ..adapter import Writer
 from ..context import Context
 from ..model import Block, Document, Frame, Markup, Sentence
+from ..model.nodes import count_words
 from ..query.forms import Query
 from ..query.rewriting import InHand
 from ..query.running import Hit, Outcome, run_queries
@@ -58,7 +59,7 @@ class Search(NamedTuple):
                 before = after = original
             else:
                 before, after = original, self._rendered(sentence, outcome, context)
-            context.words = context.words or len(sentence.words())
+            context.words = context.words or count_words(sentence)
             results.append(Result(context.file, sentence.line, sentence.id, outcome.hits, changed, after, before))
         return results
 

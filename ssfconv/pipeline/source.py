@@ -5,6 +5,7 @@ import io
 import re
 import sys
 from collections.abc import Iterator
+from itertools import chain
 
 from ..context import MAX_LINE_BYTES
 from ..diagnostics import InputError, UsageError, refusal
@@ -69,8 +70,10 @@ class Input:
         self._first = self._read()
         self._encoding = "utf-8" if self._is_text else encoding or self._sniff_encoding()
         self.recoded = self._is_text or codecs.lookup(self._encoding).name not in ("utf-8", "utf-8-sig")
+        # A small file is all in its first block, and need be decoded only once.
+        self._whole = self._decoded_whole() if self._at_end else None
         try:
-            head = codecs.getincrementaldecoder(self._encoding)("ignore").decode(self._first)
+            head = self._whole or codecs.getincrementaldecoder(self._encoding)("ignore").decode(self._first)
         except UnicodeError as error:
             raise self._undecodable(error, 1) from None
         self.line_end = "\r" if "\r" in head and head.count("\r") > 2 * head.count("\n") else "\n"
@@ -139,7 +142,16 @@ class Input:
             raise refusal(self.name, data.count(b"\n", 0, declared.end()) + 1, "unknown-encoding", message)
         return name
 
+    def _decoded_whole(self) -> str | None:
+        try:
+            return codecs.getincrementaldecoder(self._encoding)().decode(self._first, final=True)
+        except UnicodeError:
+            return None
+
     def _decoded(self) -> Iterator[str]:
+        if self._whole and self.line_end == "\n":
+            yield self._whole
+            return
         if self.rereadable:
             self._stream.seek(len(self._first))
             self.position, self._at_end = len(self._first), False
@@ -203,11 +215,14 @@ class Input:
             yield rest
 
     def lines(self) -> Iterator[str]:
-        for block in self.blocks():
-            lines = block.removesuffix("\n").split("\n")
-            if "\r" in block or "\ufeff" in block:
-                lines = [line.strip("\r").lstrip("\ufeff") for line in lines]
-            yield from lines
+        return chain.from_iterable(map(_lines_of, self.blocks()))
+
+
+def _lines_of(block: str) -> list[str]:
+    lines = block.removesuffix("\n").split("\n")
+    if "\r" in block or "\ufeff" in block:
+        return [line.strip("\r").lstrip("\ufeff") for line in lines]
+    return lines
 
 
 def _opens_a_line(data: bytes, position: int) -> bool:

@@ -56,10 +56,11 @@ def default_workers(files: Iterable[InputFile]) -> int:
 
 def _dismantle(sentence: Sentence) -> None:
     """Nodes point at their parents. Cutting the other way frees them now, at half the collector's cost."""
-    lists = [sentence.children]
-    for children in lists:
-        lists += [node.children for node in children if isinstance(node, Group)]
-        children.clear()
+    nodes, sentence.children = sentence.children, []
+    for node in nodes:
+        if isinstance(node, Group):
+            nodes += node.children
+            node.children.clear()
 
 
 def _context_for(job: Job, options: Options, thorough: bool = True) -> Context:

@@ -4,7 +4,7 @@ from typing import Generic, NamedTuple, Protocol, TypeVar
 
 from ..adapter import Writer
 from ..losses import count_frame_losses
-from ..model import Block, Document, Frame, Sentence
+from ..model import Block, Document, Frame
 from .frames import NO_TAG, Entry, Wordless, as_notes, entries_of
 from .places import Place, place_notes
 from .seal import SEAL_KEY, Notes, checksum, format_seal
@@ -130,12 +130,3 @@ class CarryingWriter(Writer[Rendered | Wordless], Generic[Rendered]):
         if place:
             notes = place_notes(place._replace(is_last=ends_document)) + notes
         return self.spell(rendered, notes + as_notes(after, "ssf.after"))
-
-
-def same_content(one: Sentence, other: Sentence) -> bool:
-    """Whether two sentences would print the same."""
-
-    def outline(sentence: Sentence) -> list[object]:
-        return [(type(n), n.token, n.category, n.alternatives, len(n.children)) for n in sentence.walk()]
-
-    return one.attributes == other.attributes and outline(one) == outline(other)

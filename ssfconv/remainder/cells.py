@@ -1,13 +1,14 @@
 """The keys and values beside a word: their notation, and what may go without saying."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import lru_cache
 
 from ..model.features import base_name
 from ..syntax import Word
 from ..syntax.arcs.labels import link_label
-from .escape import unescape
+from .escape import SAME, unescape
 
 PREFIX = "Ssf"
 ECHOED = ("name", "posn", "drel", "chunkId", "chunkType", "upos", "feats")
@@ -16,19 +17,20 @@ ECHOED = ("name", "posn", "drel", "chunkId", "chunkType", "upos", "feats")
 _KEY = re.compile(rf"{PREFIX}([0-9]{{0,6}})(?:Alt([0-9]{{1,6}}))?(?:\.(.+)|(Token|Tag|Lacks|End|After|Unnamed))?")
 
 
-def echo(name: str, word: Word, number: int) -> str:
-    """The value that the shown fields give, if any. Part of the file format: it must never depend on rules."""
+def echoes(name: str, words: list[Word], numbers: Iterable[int]) -> list[str]:
+    """The value that each word's shown fields give, if any. Part of the file format: it must never depend on rules."""
     if name == "name":
-        return word.form
+        return [word.form for word in words]
     if name == "posn":
-        return str(10 * number)
+        return [str(10 * number) for number in numbers]
     if name == "drel":
-        return f"{link_label(word.label)}:{word.head.node.name}" if word.head and word.head.node.name else ""
+        heads = [word.head.node.name if word.head else "" for word in words]
+        return [head and f"{link_label(word.label)}:{head}" for word, head in zip(words, heads, strict=True)]
     if name == "chunkType":
-        return word.chunk and f"{'head' if word.heads_chunk else 'child'}:{word.chunk}"
+        return [word.chunk and f"{'head' if word.heads_chunk else 'child'}:{word.chunk}" for word in words]
     if name == "chunkId":
-        return word.chunk if word.heads_chunk else ""
-    return word.upos if name == "upos" else word.feats
+        return [word.chunk if word.heads_chunk else "" for word in words]
+    return [word.upos if name == "upos" else word.feats for word in words]
 
 
 @lru_cache(maxsize=1 << 11)
@@ -43,6 +45,18 @@ def _parse_key(key: str) -> tuple[int, int, str | None, str] | None:
 
 def is_remainder_key(key: str) -> bool:
     return key.startswith(PREFIX) and _parse_key(key) is not None
+
+
+@lru_cache(maxsize=1 << 13)
+def plain_attribute(pair: str) -> tuple[str, str, bool] | None:
+    """The name and value of an attribute of the word itself, and whether the lemma goes before the value."""
+    key, _, value = pair.partition("=")
+    parsed = _parse_key(key)
+    if parsed is None or parsed[0] or parsed[1] or parsed[2] is None or parsed[2] != base_name(parsed[2]):
+        return None
+    if parsed[2] == "af" and value.startswith(SAME):
+        return "af", unescape(value[1:]), True
+    return parsed[2], unescape(value), False
 
 
 @dataclass(slots=True)

@@ -32,6 +32,7 @@ def _stable(text: str) -> str:
     return "".join([c if c.isascii() else _percent(c) for c in text])
 
 
+@lru_cache(maxsize=1 << 11)
 def escape(value: str) -> str:
     """A value without white space, `|`, `=` or `,`, and never empty. A comma is written `;`."""
     return _stable(_IN_VALUE.sub(lambda found: _percent(found[0]), value).replace(",", ";")) or _NOTHING
@@ -42,12 +43,15 @@ def unescape(value: str) -> str:
     return unescape_text(value.replace(";", ","))
 
 
+@lru_cache(maxsize=1 << 9)
 def escape_text(text: str) -> str:
     """Free text on one line."""
     return _stable(_IN_TEXT.sub(lambda found: _percent(found[0]), text)) or _NOTHING
 
 
 def unescape_text(text: str) -> str:
+    if "%" not in text:
+        return text
     try:
         return "" if text == _NOTHING else unquote(text, errors="strict")
     except UnicodeDecodeError:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 from ..adapter import Draft
@@ -20,6 +21,7 @@ Entry = tuple[str, str]
 
 NO_TAG = "none"
 ENTRY_KEY = re.compile(r"ssf\.(after\.)?([0-9]{1,9})\.([a-z]+)")
+_entry_key = lru_cache(maxsize=1 << 9)(ENTRY_KEY.fullmatch)
 # These go on with the entry before them. `nodes` is version 1's.
 _CONTINUATIONS = ("header", "body", "node", "nodes")
 
@@ -62,10 +64,9 @@ def parse_block(text: str) -> Block:
 def frames_in(notes: Mapping[str, str], line: int, after: bool = False) -> Iterator[Frame | Draft]:
     """What a sentence's notes say stands before it, or after it."""
     entries = []
-    for name, text in notes.items():
-        key = ENTRY_KEY.fullmatch(name)
-        if key and bool(key[1]) == after:
-            entries.append((int(key[2]), key[3], unescape_text(text)))
+    for key in filter(None, map(_entry_key, notes)):
+        if bool(key[1]) == after:
+            entries.append((int(key[2]), key[3], unescape_text(notes[key[0]])))
     items: list[tuple[Entry, list[Entry]]] = []
     for _, kind, text in sorted(entries):
         if kind not in _CONTINUATIONS:

@@ -26,7 +26,6 @@ class Identity(NamedTuple):
     marks: dict[str, str]
 
 
-@lru_cache(maxsize=1 << 13)
 def mark(value: str) -> str:
     return _MARKS[crc32(value.encode("utf-8", "replace")) % len(_MARKS)]
 
@@ -46,6 +45,11 @@ def _tag_marks(upos: str, xpos: str, feats: str) -> str:
     return mark(upos) + mark(xpos) + mark(feats)
 
 
+@lru_cache(maxsize=1 << 13)
+def _word_marks(form: str, lemma: str, upos: str, xpos: str, feats: str) -> str:
+    return mark(form) + mark(lemma) + _tag_marks(upos, xpos, feats)
+
+
 @lru_cache(maxsize=1 << 12)
 def _misc_mark(misc: str) -> str:
     return mark("|".join(sorted(misc.split("|"))))
@@ -58,7 +62,7 @@ def _arc_mark(head_number: int, label: str) -> str:
 
 def format_identity(word: Word) -> str:
     return (
-        f"{KEY}={word.index}:{mark(word.form)}{mark(word.lemma)}{_tag_marks(word.upos, word.xpos, word.feats)}"
+        f"{KEY}={word.index}:{_word_marks(word.form, word.lemma, word.upos, word.xpos, word.feats)}"
         f"{mark(beside(word)) if word.extras else _misc_mark(word.misc)}"
         f"{_arc_mark(word.head.index if word.head else 0, word.label)}"
     )

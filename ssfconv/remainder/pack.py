@@ -1,6 +1,5 @@
 """Writes down all that a sentence's shown words do not say."""
 
-from collections import Counter
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -9,7 +8,7 @@ from ..model import Group, Sentence
 from ..model.links import is_link, link_texts, split_link
 from ..model.notation import format_attributes
 from ..syntax import Word
-from .cells import ECHOED, PREFIX, echo
+from .cells import ECHOED, PREFIX, echoes
 from .escape import SAME, escape, escape_text
 from .marks import format_identity
 from .seal import ATTRIBUTES_KEY, SEAL_KEY, Notes, format_seal, sum_of_rest, sum_of_shown
@@ -18,7 +17,6 @@ from .spans import NODE_PREFIX, Span, format_spans, spans_of
 # In a converted tree these fields are the conversion's, so an edit to them must not reach the attributes.
 _CONVERTED = ("drel", "upos", "feats")
 _NO_LINKS = frozenset(("af", "name", "posn"))
-_USUAL = frozenset(("af", *ECHOED))
 
 
 class Remainder(NamedTuple):
@@ -84,66 +82,73 @@ def _pair(prefix: str, name: str, value: str) -> str:
     return f"{prefix}.{escape(name)}={escape(value)}"
 
 
-@lru_cache(maxsize=1 << 11)
-def _rootless_af(rest: str) -> str:
-    return f"{PREFIX}.af={SAME}{escape(',' + rest)}"
+@lru_cache(maxsize=1 << 13)
+def _af_pair(af: str, lemma: str) -> str:
+    root, comma, rest = af.partition(",")
+    if root == lemma and root and comma:
+        return f"{PREFIX}.af={SAME}{escape(comma + rest)}"
+    return f"{PREFIX}.af={escape(af)}"
 
 
 class _WordPacker:
     def __init__(self, words: list[Word], spans: list[Span], context: Context) -> None:
-        # The attributes that are as shown unless a cell says otherwise. The first words are a good sample.
-        self.same = []
+        # The attributes that are as shown unless a cell says otherwise, with each word's value.
+        self.same: dict[str, list[str]] = {}
+        self._lacking: dict[Word, list[str]] = {}
+        numbers = [word.index for word in words]
+        # The first words are a good sample.
+        sample = words[:3]
+        present = {name for word in sample for name in word.features}
         for name in ECHOED:
-            if context.converted_tags and name in _CONVERTED:
+            if name not in present or (context.converted_tags and name in _CONVERTED):
                 continue
-            if any([word.features.get(name) == echo(name, word, word.index) for word in words[:3]]):
-                self.same.append(name)
-        # A name that a link uses is spelt out, or an edited form would change every link to it.
-        self._targets = _link_targets(words, spans) if "name" in self.same else set()
+            values = echoes(name, words, numbers)
+            if any([word.features.get(name) == value for word, value in zip(sample, values, strict=False)]):
+                self.same[name] = values
+                for word in [word for word in words if name not in word.features and values[word.index - 1]]:
+                    self._lacking.setdefault(word, []).append(name)
+        if "name" in self.same:
+            # A name that a link uses is spelt out, or an edited form would change every link to it.
+            targets = _link_targets(words, spans)
+            self.same["name"] = ["" if name in targets else name for name in self.same["name"]]
         # Counted so that the attributes of a deleted word can be named.
-        self.unusual: Counter[str] = Counter()
+        self.unusual: dict[str, int] = {}
 
     def cell(self, word: Word) -> list[str]:
-        node = word.node
+        node, same = word.node, self.same
         cell = [format_identity(word)]
         if node.token != word.form:
             cell.append(f"{PREFIX}Token={escape(node.token)}")
         if node.category != word.xpos:
             cell.append(f"{PREFIX}Tag={escape(node.category)}")
-        features, *others = node.alternatives
-        echoed = []
-        lacking = []
-        for name in self.same:
-            value = echo(name, word, word.index)
-            if value and features.get(name) == value and not (name == "name" and value in self._targets):
-                echoed.append(name)
-            elif value and name not in features:
-                lacking.append(name)
-        for name, value in features.items():
-            if name in echoed:
-                continue
+        for name, value in word.features.items():
             if name == "af":
-                root, comma, rest = value.partition(",")
-                if root == word.lemma and root and comma:
-                    cell.append(_rootless_af(rest))
-                    continue
-            elif name not in _USUAL:
-                self.unusual[name] += 1
-            cell.append(_pair(PREFIX, name, value))
-        if lacking:
-            cell.append(f"{PREFIX}Lacks={escape(','.join(lacking))}")
-        for number, structure in enumerate(others, 2):
-            key = f"{PREFIX}Alt{number}"
-            cell += [_pair(key, name, value) for name, value in structure.items()] or [f"{key}={escape('')}"]
+                cell.append(_af_pair(value, word.lemma))
+            elif name not in same or not value or same[name][word.index - 1] != value:
+                cell.append(_pair(PREFIX, name, value))
+                if name not in ECHOED:
+                    self.unusual[name] = self.unusual.get(name, 0) + 1
+        if word in self._lacking:
+            cell.append(f"{PREFIX}Lacks={escape(','.join(self._lacking[word]))}")
+        if len(node.alternatives) > 1:
+            for number, structure in enumerate(node.alternatives[1:], 2):
+                key = f"{PREFIX}Alt{number}"
+                cell += [_pair(key, name, value) for name, value in structure.items()] or [f"{key}={escape('')}"]
         return cell
 
 
 def _link_targets(words: list[Word], spans: list[Span]) -> set[str]:
-    targets = set()
-    for features in [word.features for word in words] + [span.node.features for span in spans]:
+    targets: set[str] = set()
+    structures = [word.features for word in words if not _NO_LINKS.issuperset(word.features)]
+    for features in structures + [span.node.features for span in spans]:
         for name, value in features.items():
-            if name == "head":
-                targets.add(value)
-            elif name not in _NO_LINKS and is_link(name, value):
-                targets.update([split_link(text)[1] for text in link_texts(name, value)])
+            if name not in _NO_LINKS:
+                targets.update(_targets_in(name, value))
     return targets
+
+
+@lru_cache(maxsize=1 << 12)
+def _targets_in(name: str, value: str) -> list[str]:
+    if name == "head":
+        return [value]
+    return [split_link(text)[1] for text in link_texts(name, value)] if is_link(name, value) else []

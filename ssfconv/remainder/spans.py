@@ -4,9 +4,10 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import cast
 
-from ..context import Context
-from ..model import FeatureStructure, Group, Node, Parent, Sentence, Token
+from ..context import MAX_DEPTH, Context
+from ..model import Group, Node, Parent, Sentence, Token
 from .escape import escape, unescape
 from .seal import number_in
 
@@ -59,27 +60,28 @@ def assemble(sentence: Sentence, shown: Sequence[Token], spans: list[Span], cont
     """Fill an empty sentence: the reverse of `spans_of`."""
     stack: list[Span] = []
     waiting = spans[::-1]
-
-    def put(node: Node) -> None:
-        parent = stack[-1].node if stack else sentence
-        assert isinstance(parent, Parent)
-        node.parent = parent
-        parent.children.append(node)
-
-    for number in range(1, len(shown) + 2):
-        while waiting and (waiting[-1].first <= number or number > len(shown)):
+    parent: Parent = sentence
+    for number, token in enumerate([*shown, None], 1):
+        while waiting and (waiting[-1].first <= number or token is None):
             span = waiting.pop()
             while stack and stack[-1] is not span.parent:
                 stack.pop()
-            put(span.node)
-            if isinstance(span.node, Group):
+            node = span.node
+            node.parent = parent = cast(Group, stack[-1].node) if stack else sentence
+            parent.children.append(node)
+            node.line = (token or shown[-1]).line if shown else sentence.line
+            if isinstance(node, Group):
                 stack.append(span)
-                context.check_depth(len(stack), sentence.line)
-            span.node.line = shown[min(number, len(shown)) - 1].line if shown else sentence.line
-        while stack and stack[-1].last < number <= len(shown):
+                parent = node
+                if len(stack) > MAX_DEPTH:
+                    context.check_depth(len(stack), sentence.line)
+        if token is None:
+            return
+        while stack and stack[-1].last < number:
             stack.pop()
-        if number <= len(shown):
-            put(shown[number - 1])
+            parent = cast(Group, stack[-1].node) if stack else sentence
+        token.parent = parent
+        parent.children.append(token)
 
 
 @lru_cache(maxsize=1 << 13)
@@ -127,37 +129,53 @@ def _extent(span: Span) -> str:
 
 def span_texts(notes: Mapping[str, str]) -> dict[int, str]:
     """The notes that describe nodes, in the order of their numbers."""
-    found = [(int(key[1]), text) for name, text in notes.items() if (key := NODE_KEY.fullmatch(name))]
+    found = [(number, notes[key]) for key in notes if (number := _node_number(key)) is not None]
     return dict(sorted(found))
+
+
+@lru_cache(maxsize=1 << 9)
+def _node_number(key: str) -> int | None:
+    found = NODE_KEY.fullmatch(key)
+    return int(found[1]) if found else None
 
 
 def parse_spans(texts: Mapping[int, str], phrasal: bool) -> list[Span]:
     spans: dict[int, Span] = {}
     for number, text in texts.items():
-        label, extent, *items = [*text.split(), "", ""]
-        structures = [FeatureStructure()]
-        if label.startswith("tag:"):
-            category = unescape(label[4:])
-        else:
-            category, structures[0]["name"] = label.rstrip("0123456789"), label
-        fields = {}
-        for item in items:
-            name, equals, value = item.partition("=")
-            if equals:
-                structures[-1][unescape(name)] = unescape(value)
-            elif item == _NEXT_ANALYSIS:
-                structures.append(FeatureStructure())
-            elif item:
-                name, _, fields[name] = item.partition(":")
+        label, extent, rest = (*text.split(None, 2), "", "", "")[:3]
+        category, structures, fields = _parse_node(label, rest)
         node = Token(unescape(fields["token"]), category) if "token" in fields else Group(category)
         node.alternatives = structures
         if phrasal and isinstance(node, Group):
             node.ntype = "phr"
-        parent = spans.get(number_in(fields.get("in", "")))
-        spans[number] = Span(node, *_parse_extent(extent), parent, number_in(fields.get("head", "")))
+        span = Span(node, *_parse_extent(extent))
+        if fields:
+            span.parent, span.head = spans.get(number_in(fields.get("in", ""))), number_in(fields.get("head", ""))
+        spans[number] = span
     return list(spans.values())
 
 
+@lru_cache(maxsize=1 << 12)
+def _parse_node(label: str, items: str) -> tuple[str, list[dict[str, str]], dict[str, str]]:
+    """The category, the analyses, and the fields that are no attributes."""
+    structures: list[dict[str, str]] = [{}]
+    if label.startswith("tag:"):
+        category = unescape(label[4:])
+    else:
+        category, structures[0]["name"] = label.rstrip("0123456789"), label
+    fields = {}
+    for item in items.split():
+        name, equals, value = item.partition("=")
+        if equals:
+            structures[-1][unescape(name)] = unescape(value)
+        elif item == _NEXT_ANALYSIS:
+            structures.append({})
+        else:
+            name, _, fields[name] = item.partition(":")
+    return category, structures, fields
+
+
+@lru_cache(maxsize=1 << 10)
 def _parse_extent(text: str) -> tuple[int, int]:
     if text.startswith("@"):
         return number_in(text[1:]), 0

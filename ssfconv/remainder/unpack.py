@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from ..model import Token
 from ..syntax import Word
-from .cells import ECHOED, Description, describe, echo
+from .cells import ECHOED, PREFIX, Description, describe, echoes, plain_attribute
 from .escape import SAME, unescape
 
 
@@ -21,22 +21,32 @@ def restore_token(word: Word, description: Description) -> Token:
     return node
 
 
-def restore_words(words: Sequence[tuple[Word, list[str], int]], same: list[str]) -> None:
+def restore_words(known: Sequence[tuple[Word, list[str], int]], same: list[str]) -> None:
     """Each word comes with its cell and the number that it had. `same` names the attributes that are as shown."""
-    same = [name for name in ECHOED if name in same]
-    linked = []
-    for word, cell, number in words:
-        description = describe(cell)[0]
-        restore_token(word, description)
-        lacking = unescape(description.fields["Lacks"]).split(",") if "Lacks" in description.fields else ()
-        for name in same:
-            if name in word.features or name in lacking:
-                continue
-            if name == "drel":
-                linked.append(word)
-            elif value := echo(name, word, number):
+    lacking: dict[Word, list[str]] = {}
+    words, numbers = [word for word, _, _ in known], [number for _, _, number in known]
+    for word, cell, _ in known:
+        if not _restore_simply(word, cell):
+            description = describe(cell)[0]
+            restore_token(word, description)
+            lacking[word] = unescape(description.fields.get("Lacks", "")).split(",")
+    # A link needs the name of its head, so links come last.
+    for name in sorted([name for name in ECHOED if name in same], key="drel".__eq__):
+        for word, value in zip(words, echoes(name, words, numbers), strict=True):
+            if value and name not in word.features and name not in lacking.get(word, ()):
                 word.features[name] = value
-    # A link needs the name of its head, which may come later.
-    for word in linked:
-        if value := echo("drel", word, 0):
-            word.features["drel"] = value
+
+
+def _restore_simply(word: Word, cell: list[str]) -> bool:
+    """Most cells have the word's marks and then only attributes, each once. Returns whether this one does."""
+    features = word.features
+    if features or not cell or not cell[0].startswith(f"{PREFIX}="):
+        return False
+    for pair in cell[1:]:
+        attribute = plain_attribute(pair)
+        if attribute is None:
+            return False
+        name, value, lacks_root = attribute
+        features[name] = word.lemma.replace(",", "&comma;") + value if lacks_root else value
+    word.node.token, word.node.category = word.form, word.xpos
+    return True

@@ -1,6 +1,7 @@
 """One line of a sentence: address, token, category and feature structures."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from ..diagnostics import excerpt
@@ -158,6 +159,7 @@ def _read_words(text: str, addressed: bool, tabbed: bool) -> tuple[list[tuple[st
     return [(word, "") for word in (*before, last)], ""
 
 
+@lru_cache(maxsize=1 << 13)
 def as_column(text: str) -> str:
     return text if text.isalnum() else _IN_COLUMN.sub(reference, text)
 

@@ -24,7 +24,7 @@ _UNTAGGED_END = re.compile(
 _NODE = rf"(?:[01]\.?|{ADDRESS.pattern}(?=\t|[ ]++\(\(|[^\n]{{0,200}}<fs))[ \t]++\S|\(\(|\S++\t++[A-Z_]{{2}}"
 _NODE_LINE = re.compile(_NODE)
 _FIRST_NODE = rf"{ADDRESS.pattern}(?:\t\S|[ ]++\(\(|[ ][^\n<]{{0,200}}<fs\s)|[ \t]{{0,99}}+\(\([ \t]++(?-i:[A-Z]{{2}})"
-_HEADER_END = re.compile(rf"</?\s?(?:{NAMES})(?![^\s>/])|(?<=\n)(?={_FIRST_NODE})", re.IGNORECASE)
+_HEADER_END = re.compile(rf"</?\s?(?:{NAMES})(?![^\s>/])|\n(?={_FIRST_NODE})", re.IGNORECASE)
 _LINE_END = re.compile(r"\n")
 _TEXT_LINE = re.compile(r"(?:[^<#]|.[_\\])[^\n]*+")
 _NOTE_END = re.compile(rf"\n|(?=</?(?:{NAMES})[\s>])", re.IGNORECASE)
@@ -125,7 +125,10 @@ class _Scanner:
             document.attributes = document_attributes(tag[0])
             document.source = self._take(tag.end())
         end = self._search(_HEADER_END, self._position, header=True)
-        document.header.text = self._take(end.start() if end else len(self._text))
+        if end is None:
+            document.header.text = self._take(len(self._text))
+        else:
+            document.header.text = self._take(end.end() if end[0] == "\n" else end.start())
         body = TAG.match(self._text, self._position)
         if body and not body[1] and body[2].lower() == "body":
             document.body = tag_attributes(body[0])

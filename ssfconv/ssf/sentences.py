@@ -22,6 +22,7 @@ _MAYBE_SHIFTED = re.compile(r"""af ?= ?['"]?+[a-z_]{1,5}+,(?:[a-z_]{1,5}+,){0,2}
 # Columns already found to need no cleaning. Looking them up is what keeps the common line fast.
 _addresses: set[str] = set()
 _categories: set[str] = set()
+_words: set[str] = set()
 
 
 def parse_sentence(data: SentenceText, line: int, context: Context) -> Sentence:
@@ -83,7 +84,7 @@ def _build_tidy(sentence: Sentence, lines: list[str]) -> list[Node] | None:
             node.parent = sentence
             siblings.append(node)
             siblings = parent.children
-        elif token and token.isprintable() and token.strip(" ()<") == token and "&" not in token:
+        elif token in _words or _learn_word(token):
             node = Token(token, category, features, number)
             node.parent = parent
             siblings.append(node)
@@ -104,6 +105,18 @@ def _learn(address: str, category: str) -> bool:
         _categories.clear()
     _addresses.add(address)
     _categories.add(category)
+    return True
+
+
+def _learn_word(token: str) -> bool:
+    letters = token.replace("\u200c", "").replace("\u200d", "")
+    if token not in ("(", ")") and not (letters and letters.isprintable() and letters.strip(" ()<") == letters):
+        return False
+    if "&" in token:
+        return False
+    if len(_words) > 10_000:
+        _words.clear()
+    _words.add(token)
     return True
 
 

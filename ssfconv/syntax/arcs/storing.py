@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from ...model import Sentence, Token
 from ...model.links import ROOT, Namer
+from ...model.nodes import every_node
 from ...rules.universal import is_relation
 from ..words import Word
 from .labels import is_universal, link_label
@@ -12,15 +13,16 @@ from .labels import is_universal, link_label
 def name_nodes(sentence: Sentence, nodes: Sequence[Token]) -> None:
     """Give each of these nodes a name that no other node of the sentence has."""
     wanted = set(nodes)
-    taken = {node.name for node in sentence.walk() if node not in wanted} | {"", ROOT}
+    taken = {node.name for node in every_node(sentence) if node not in wanted} | {"", ROOT}
     unnamed = []
     for node in nodes:
-        if node.name in taken or node.name != node.name.strip():
+        name = node.features.get("name", "")
+        if name in taken or name != name.strip():
             unnamed.append(node)
-        taken.add(node.name)
+        taken.add(name)
     namer = Namer(taken)
     for node in unnamed:
-        node.name = namer.name(node.token)
+        node.features["name"] = namer.name(node.token)
 
 
 def write_tree(sentence: Sentence, words: list[Word]) -> None:
@@ -37,7 +39,7 @@ def write_tree(sentence: Sentence, words: list[Word]) -> None:
         features = word.features
         if word.head:
             label = link_label(word.label)
-            features["drel"] = f"{label}:{word.head.node.name}"
+            features["drel"] = f"{label}:{word.head.features['name']}"
             if word.label != (label.replace("__", ":") if universal else label):
                 features["deprel"] = word.label or "_"
         elif word.label:

@@ -107,13 +107,14 @@ def _stated_word(node: Token, features: FeatureStructure, index: int, rules: Rul
     """A word whose UPOS and features a CoNLL file or a later edit has stated outright."""
     morph = features.morph()
     upos = clean_label(features["upos"]) if features["upos"] != "_" else ""
-    category = "" if features.get("xpos") == "_" and node.category == upos else node.category
-    analysis = _stated_analysis(category, upos, features.get("feats", ""), morph._replace(root=""), rules)
+    category = "" if node.category == upos and features.get("xpos") == "_" else node.category
+    analysis = _stated_analysis(category, upos, features.get("feats", ""), morph[1:], rules)
     return Word(node, features, index, clean(node.token) or "_", clean(morph.root), analysis)
 
 
 @lru_cache(maxsize=1 << 12)
-def _stated_analysis(category: str, upos: str, feats: str, morph: Morph, rules: Rules) -> Analysis:
+def _stated_analysis(category: str, upos: str, feats: str, after_root: tuple[str, ...], rules: Rules) -> Analysis:
+    morph = Morph("", *after_root)
     xpos = clean_label(category)
     tag = rules.tag(xpos) or Tag("", _OF_UPOS.get(upos, _OF_UPOS["X"])[0], upos)
     implied = Morph(**agreement_fields(feats, rules))

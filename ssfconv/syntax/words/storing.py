@@ -1,30 +1,36 @@
 """Makes a token say what a reader found of its word."""
 
-from ...model import Token
-from ...rules import Rules
+from ...model import FeatureStructure, Token
+from ...rules import UNKNOWN_TAG, Rules
 from .morphology import agreement_fields, category_of
 from .word import Analysis, Word
+
+_UNANALYSED = Analysis(UNKNOWN_TAG._replace(upos=""))
 
 
 def new_word(form: str, xpos: str, index: int, line: int) -> Word:
     """A word as a reader finds it, with the token that will stand for it."""
-    node = Token(form, xpos, {}, line)
-    word = Word(node, node.features, index, form, "", Analysis())
-    word.upos, word.xpos = "", xpos
+    features = FeatureStructure()
+    node = Token(form, xpos, "", line)
+    node._structures = [features]
+    word = Word(node, features, index, form, "", _UNANALYSED)
+    word.xpos = xpos
     return word
 
 
 def state_tags(node: Token, word: Word, rules: Rules, shown: Word | None = None) -> None:
     """Make a node say the word's lemma, UPOS and features. `shown` is what it said until now, if anything."""
-    features, af = node.features, node.af
+    features = node.features
+    old = features.morph()
     before = agreement_fields(shown.feats, rules) if shown else {}
-    for field, value in agreement_fields(word.feats, rules).items():
-        if value != before.get(field, ""):
-            af[field] = value
-    if af.root != word.lemma and (word.lemma or shown is None):
-        af.root = word.lemma
-    if not af.category and category_of(word.upos):
-        af.category = category_of(word.upos)
+    fields = {
+        field: value for field, value in agreement_fields(word.feats, rules).items() if value != before.get(field, "")
+    }
+    if old.root != word.lemma and (word.lemma or shown is None):
+        fields["root"] = word.lemma
+    if not old.category and category_of(word.upos):
+        fields["category"] = category_of(word.upos)
+    features.set_fields(fields)
     if features.get("xpos") == "_" and node.category == features.get("upos"):
         node.category = word.upos
     features["upos"] = word.upos or "_"

@@ -35,6 +35,7 @@ class Word:
         "head",
         "heads_chunk",
         "index",
+        "kind",
         "label",
         "lemma",
         "misc",
@@ -53,9 +54,9 @@ class Word:
         self.form = form
         self.lemma = lemma
         self.analysis = analysis
-        self.upos = analysis.tag.upos
-        self.xpos = analysis.xpos
-        self.feats = analysis.feats
+        tag, _, self.feats, self.xpos, _ = analysis
+        self.upos = tag.upos
+        self.kind = tag.kind
         self.head: Word | None = None
         self.label = ""
         self.group: Group | None = None
@@ -65,10 +66,6 @@ class Word:
         # CoNLL-U's MISC column, and the named values that another format shows beside the word.
         self.misc = ""
         self.extras: Sequence[tuple[str, str]] = ()
-
-    @property
-    def kind(self) -> str:
-        return self.analysis.tag.kind
 
     def stand_for(self, node: Token) -> None:
         self.node, self.features = node, node.features
