@@ -1,17 +1,15 @@
 """One sentence's clauses as checked data."""
 
-import re
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from ssfconv.context import MAX_DEPTH, Context
 from ssfconv.diagnostics import excerpt
 
+from . import runs
 from .classes import NO_CLASS, Pairs
 from .scanner import Clause
 from .terms import Compound, PrologSyntaxError, Term, parse_fact, text_of
-
-# A note as we write it, which needs no parser.
-_PLAIN_NOTE = re.compile(r"ssf\([0-9]++,(?:'([\w.]++)'|(ssf)),'([^'\\\n]*+)'\)\.")
 
 
 class Entry(NamedTuple):
@@ -45,8 +43,8 @@ def read_notes(clauses: list[Clause]) -> dict[str, str]:
     for clause in clauses:
         if clause.name != "ssf":
             continue
-        if plain := _PLAIN_NOTE.fullmatch(clause.text):
-            notes[plain[1] or plain[2]] = plain[3]
+        if clause.is_run:
+            notes.update(runs.notes_in(clause.text))
             continue
         try:
             fact = parse_fact(clause.text)
@@ -82,11 +80,18 @@ def read_facts(clauses: list[Clause], context: Context) -> Facts | None:
     """None if a clause cannot be read and the sentence is to be left out."""
     id, line = str(clauses[0].number), clauses[0].line
     context.sentence_id = id
-    listed: tuple[list[Term], list[Term]] | None = None
+    listed: Sequence[Sequence[Term]] | None = None
     entries: list[Entry] = []
     dependencies = []
     for clause in clauses:
-        if clause.name == "ssf" and _PLAIN_NOTE.fullmatch(clause.text):
+        if clause.is_run:
+            if clause.name == "word":
+                entries += _words_in(clause)
+            elif clause.name == "dependency":
+                dependencies += runs.dependencies_in(clause.text, clause.line)
+            elif clause.name == "sentence":
+                id, *numbers = runs.sentence_in(clause.text)
+                context.sentence_id, listed, line = id, numbers, clause.line
             continue
         match _parse(clause, context):
             case None:
@@ -114,14 +119,20 @@ def read_facts(clauses: list[Clause], context: Context) -> Facts | None:
             context.warn(entry.line, "repeated-attribute", "an attribute is repeated; the last counts")
     if listed is None:
         context.warn(line, "missing-fact", "there is no sentence/4 fact; ordered the words by number", guess=True)
-    words, nodes = (
-        _ordered([entry for entry in entries if entry.empty == empty], listed and listed[empty], line, context)
-        for empty in (False, True)
-    )
+    word_order, node_order = listed or (None, None)
+    words = _ordered([entry for entry in entries if not entry.empty], word_order, line, context)
+    nodes = _ordered([entry for entry in entries if entry.empty], node_order, line, context)
     return Facts(id, words, nodes, dependencies)
 
 
-def _ordered(entries: list[Entry], numbers: list[Term] | None, line: int, context: Context) -> list[Entry]:
+def _words_in(run: Clause) -> list[Entry]:
+    lines = enumerate(run.text[:-1].split("\n"), run.line)
+    return [Entry(*runs.word_in(text), False, line) for line, text in lines]
+
+
+def _ordered(entries: list[Entry], numbers: Sequence[Term] | None, line: int, context: Context) -> list[Entry]:
+    if numbers == [entry.number for entry in entries] == list(range(len(entries))):
+        return entries
     entries.sort(key=lambda entry: entry.number)
     if numbers is None:
         return entries

@@ -12,6 +12,7 @@ from ssfconv.model.attributes import SOURCE
 from ssfconv.remainder.cells import is_remainder_key
 from ssfconv.remainder.frames import frames_in
 from ssfconv.remainder.marks import identity_in
+from ssfconv.remainder.origin import note_origin
 from ssfconv.remainder.places import Placed, place_in, with_frames
 from ssfconv.rules import load_rules
 from ssfconv.syntax import Word
@@ -66,6 +67,8 @@ def parse_sentence(data: tuple[list[Clause], dict[str, str]], line: int, context
         _add_second_heads(sentence, words, surplus, context)
     if guesses := context.guesses():
         sentence.attributes["repaired"] = guesses
+    elif not restored and not notes and not any(seen.cells):
+        note_origin(sentence, [fact for clause in clauses for fact in clause.text.splitlines()])
     return sentence
 
 
@@ -85,12 +88,19 @@ def _add_second_heads(
 
 
 def _read_entry(entry: Entry) -> _Read:
-    cell = [f"{key}={value}" for key, value in entry.pairs if is_remainder_key(key)]
-    special = ("baseform", "tag", POSITION) if entry.empty else ("baseform", "tag")
-    own = [(key, value) for key, value in entry.pairs if not is_remainder_key(key)]
-    attributes = [(key, value) for key, value in own if key not in special]
-    word = new_word(entry.form, dict(own).get("tag", ""), 0, entry.line)
-    word.lemma, word.empty = dict(own).get("baseform", ""), entry.empty
+    word = new_word(entry.form, "", 0, entry.line)
+    word.empty = entry.empty
+    cell, attributes = [], []
+    for pair in entry.pairs:
+        key, value = pair
+        if key == "tag":
+            word.xpos = word.node.category = value
+        elif key == "baseform":
+            word.lemma = value
+        elif is_remainder_key(key):
+            cell.append(f"{key}={value}")
+        elif key != POSITION or not entry.empty:
+            attributes.append(pair)
     describe(word, entry.word_class, attributes)
     return _Read(word, entry, attributes, cell)
 
@@ -103,6 +113,8 @@ def _in_order(facts: Facts) -> list[_Read]:
         return int(before) - 0.5 if before.isdecimal() and len(before) < 9 else len(facts.words)
 
     words, nodes = [_read_entry(entry) for entry in facts.words], [_read_entry(entry) for entry in facts.nodes]
+    if not nodes:
+        return words
     numbers = [_exported_number(each) for each in words]
     exported = sorted([*numbers, *map(_exported_number, nodes)])
     # Whoever adds or deletes a word seldom counts the words before each node again.

@@ -1,6 +1,7 @@
 """Finds the clauses of a Prolog file and gathers each sentence's facts."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -10,6 +11,7 @@ from ssfconv.diagnostics import excerpt
 from ssfconv.model import Markup
 from ssfconv.model.notation import end_of
 
+from .runs import RUNS
 from .terms import COMMENT, QUOTED
 
 _LAYOUT = rf"(?>(?:[\s\ufeff]++|{COMMENT})*)"
@@ -21,12 +23,16 @@ _OUR_DIRECTIVE = re.compile(r":-\s*+(?:if|endif|encoding|dynamic|discontiguous|m
 
 
 class Clause(NamedTuple):
-    """`name` and `number` are a fact's predicate and sentence; a directive is named `:-`."""
+    """`name` and `number` are a fact's predicate and sentence; a directive is named `:-`.
+
+    With `is_run`, the text is one or more facts of that predicate and sentence, which `runs` can read.
+    """
 
     text: str
     line: int
     name: str = ""
     number: int = -1
+    is_run: bool = False
 
 
 def _clauses(source: Source, context: Context) -> Iterator[Clause]:
@@ -35,6 +41,12 @@ def _clauses(source: Source, context: Context) -> Iterator[Clause]:
     ended = False
     while True:
         start = end_of(_SKIP, text, position)
+        name, pattern = RUNS.get(text[start : start + 2], ("", None))
+        if pattern and (run := pattern.match(text, start)):
+            line += text.count("\n", position, start)
+            yield Clause(run[0], line, name, int(run[1]), True)
+            line, position = line + run[0].count("\n"), run.end()
+            continue
         end = end_of(_CLAUSE, text, start) if _CLAUSE_START.match(text, start) else -1
         stop = text[end : end + 1] if end >= 0 else "\n"
         # The rest of a clause, or of a comment, may be in the next block.
@@ -82,12 +94,16 @@ def find_sentences(source: Source, context: Context) -> Iterator[list[Clause] | 
     declared: set[int] = set()
     has_data = False
     prelude: set[str] = set()
+    sizes: Counter[int] = Counter()
     for clause in _clauses(source, context):
         # Where files were joined, a sentence number comes again, and so do the opening directives.
-        repeats = (clause.name == "sentence" and clause.number in declared) or clause.text in prelude
+        repeats = (clause.name == "sentence" and clause.number in declared) or (
+            clause.number < 0 and clause.text in prelude
+        )
         if repeats or (grouped and clause.number >= 0 and clause.number not in held):
             yield from (held[number] for number in sorted(held))
             held, declared = {}, set()
+            sizes.clear()
         if clause.number < 0:
             if clause.name and not has_data:
                 prelude.add(clause.text)
@@ -98,8 +114,9 @@ def find_sentences(source: Source, context: Context) -> Iterator[list[Clause] | 
             declared.add(clause.number)
         facts = held.setdefault(clause.number, [])
         facts.append(clause)
-        if len(facts) > 3 * MAX_NODES:
-            context.check_size(len(facts), facts[0].line)
+        sizes[clause.number] += clause.text.count("\n") if clause.is_run else 1
+        if sizes[clause.number] > 3 * MAX_NODES:
+            context.check_size(sizes[clause.number], facts[0].line)
     yield from (held[number] for number in sorted(held))
 
 

@@ -9,7 +9,7 @@ from ssfconv.model.attributes import source_of
 from ssfconv.model.text import clean
 from ssfconv.remainder.carrying import CarryingWriter
 from ssfconv.remainder.frames import Wordless, wordless
-from ssfconv.remainder.origin import same_content
+from ssfconv.remainder.origin import is_as_read, same_content
 from ssfconv.remainder.pack import pack
 from ssfconv.remainder.seal import Notes
 from ssfconv.syntax import Word
@@ -122,5 +122,8 @@ def _facts(
 
 
 def _reads_back(sentence: Sentence, facts: list[str], number: int, context: Context) -> bool:
-    clauses = [Clause(fact.replace(_NUMBER, str(number)), 0, "", number) for fact in facts]
+    facts = [fact.replace(_NUMBER, str(number)) for fact in facts]
+    if is_as_read(sentence, facts):
+        return True
+    clauses = [Clause(fact, 0, "", number) for fact in facts]
     return same_content(sentence, parse_sentence((clauses, {}), 0, context.scratch()))

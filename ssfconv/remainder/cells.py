@@ -43,6 +43,7 @@ def _parse_key(key: str) -> tuple[int, int, str | None, str] | None:
     return int(number or 0), int(alternative or 0), name and unescape(name), special or ""
 
 
+@lru_cache(maxsize=1 << 11)
 def is_remainder_key(key: str) -> bool:
     return key.startswith(PREFIX) and _parse_key(key) is not None
 
