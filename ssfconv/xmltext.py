@@ -7,8 +7,6 @@ from .adapter import Source
 from .context import Context
 
 _FORBIDDEN = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
-_IN_TEXT = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;"})
-_IN_ATTRIBUTE = {**_IN_TEXT, **str.maketrans({'"': "&quot;", "\n": "&#10;", "\t": "&#9;", "\r": "&#13;"})}
 _NOT_IN_NAME = re.compile(r"[^A-Za-z0-9_.\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u02ff\u0370-\u037d\u037f-\u1fff-]")
 _FOREIGN_NAME = re.compile(r'<(?>(?:[ !#-;=?-~]++|"[^"]*+")*)[^\x00-\x7f]')
 _TEXT_OR_VALUE = re.compile(r'(?<=>)[^<]++|(?<==)"[^"<]*+"')
@@ -17,13 +15,18 @@ _ENTITY = re.compile(r"<!ENTITY", re.IGNORECASE)
 DECLARATION = '<?xml version="1.0" encoding="utf-8"?>\n'
 
 
-def escape_text(text: str, context: Context, table: Mapping[int, str] = _IN_TEXT) -> str:
+def escape_text(text: str, context: Context) -> str:
     """XML has no way at all to write some characters; each is spelt out by its code, and counted."""
     if not text.isprintable() and _FORBIDDEN.search(text):
         for character in _FORBIDDEN.findall(text):
             context.lose(f"character U+{ord(character):04X}, which XML forbids")
         text = _FORBIDDEN.sub(lambda found: f"\\u{ord(found[0]):04X}", text)
-    return text.translate(table)
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+
+
+def escape_attribute(text: str, context: Context) -> str:
+    text = escape_text(text, context).replace('"', "&quot;")
+    return text.replace("\n", "&#10;").replace("\t", "&#9;").replace("\r", "&#13;")
 
 
 def xml_name(name: str) -> str:
@@ -36,7 +39,7 @@ def format_attributes(attributes: Mapping[str, str], context: Context) -> str:
     for name, value in attributes.items():
         name = name if name.isascii() and name.isalpha() and name != "xmlns" else xml_name(name)
         named[f"{name}_{len(named)}" if name in named else name] = value
-    return "".join([f' {name}="{escape_text(value, context, _IN_ATTRIBUTE)}"' for name, value in named.items()])
+    return "".join([f' {name}="{escape_attribute(value, context)}"' for name, value in named.items()])
 
 
 def in_ascii(xml: str) -> str:
@@ -44,11 +47,12 @@ def in_ascii(xml: str) -> str:
     if xml.isascii():
         return xml
     if not _FOREIGN_NAME.search(xml):
-        return _references(xml)
-    return _TEXT_OR_VALUE.sub(lambda found: _references(found[0]), xml)
+        return with_references(xml)
+    return _TEXT_OR_VALUE.sub(lambda found: with_references(found[0]), xml)
 
 
-def _references(text: str) -> str:
+def with_references(text: str) -> str:
+    """`in_ascii` for XML whose names are all in ASCII."""
     return text.encode("ascii", "xmlcharrefreplace").decode()
 
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 from ssfconv.context import Context
 from ssfconv.diagnostics import excerpt
@@ -16,6 +17,7 @@ _EDGE = re.compile(r"\(\s*+(-?[0-9]++)[\s,]++(-?[0-9]++)[\s,]*+([^()]*+)\)")
 _BREAKS_AN_EDGE = str.maketrans("()", "[]")
 
 
+@lru_cache(maxsize=1 << 10)
 def safe_label(label: str) -> str:
     label = label.translate(_BREAKS_AN_EDGE)
     # The viewer does not draw an edge labelled `_`, so a label must not shrink to that.
@@ -30,24 +32,33 @@ def format_edges(edges: Iterable[Triple]) -> str:
 
 def parse_edges(text: str, line: int, context: Context) -> list[Triple]:
     """The triples as written, whichever end comes first."""
-    if rest := _EDGE.sub("", text).replace("()", "").strip(", \t\r\n"):
+    parts = _EDGE.split(text)
+    if rest := "".join(parts[::4]).replace("()", "").strip(", \t\r\n"):
         context.warn(line, "malformed-layer", f"{excerpt(rest)} is not an edge; left it out", guess=True)
-    edges = [(first, second, label.strip()) for first, second, label in _EDGE.findall(text)]
-    return [edge for edge in edges if edge != NO_EDGES]
+    edges = list(zip(parts[1::4], parts[2::4], map(str.strip, parts[3::4]), strict=True))
+    return [edge for edge in edges if edge != NO_EDGES] if NO_EDGES in edges else edges
 
 
 def heads_come_first(edges: list[Triple]) -> bool | None:
     """Told by the side that the root is on; None if there is no root."""
-    return next((first == ROOT_ID for first, second, _ in edges if ROOT_ID in (first, second)), None)
+    for first, second, _ in edges:
+        if ROOT_ID in (first, second):
+            return first == ROOT_ID
+    return None
 
 
 def oriented(tree: list[Triple], deep: list[Triple]) -> tuple[list[Triple], list[Triple]]:
     """Both layers with heads first. Without a root to go by, a tree names each dependent once."""
-    firsts, seconds = ({edge[side] for edge in tree} for side in (0, 1))
-    stated = [heads_come_first(tree), heads_come_first(deep)]
-    fallback = next((each for each in stated if each is not None), len(seconds) >= len(firsts))
-    tree, deep = (
-        edges if (fallback if own is None else own) else [(head, dependent, label) for dependent, head, label in edges]
-        for edges, own in zip((tree, deep), stated, strict=True)
-    )
-    return tree, deep
+    of_tree = heads_come_first(tree)
+    of_deep = of_tree if deep is tree else heads_come_first(deep)
+    if of_tree is None and of_deep is None:
+        of_tree = len({second for _, second, _ in tree}) >= len({first for first, _, _ in tree})
+    if of_tree is None:
+        of_tree = of_deep
+    if of_deep is None:
+        of_deep = of_tree
+    return tree if of_tree else _turned(tree), deep if of_deep else _turned(deep)
+
+
+def _turned(edges: list[Triple]) -> list[Triple]:
+    return [(head, dependent, label) for dependent, head, label in edges]

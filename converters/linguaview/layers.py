@@ -26,9 +26,10 @@ def is_blank(text: str) -> bool:
 
 
 def layer_named(sentence: Sentence, name: str) -> Node | None:
-    return next(
-        (node for node in sentence.trees if isinstance(node, Group) and node.features.get("layer") == name), None
-    )
+    for node in sentence.trees:
+        if node.features.get("layer") == name and isinstance(node, Group):
+            return node
+    return None
 
 
 def _unparsed(name: str, text: str, line: int, context: Context) -> Group:
@@ -91,6 +92,10 @@ def format_ccg(node: Node) -> str:
 
 
 def children_named(element: etree._Element, name: str) -> list[etree._Element]:
+    """In any letter case."""
+    exact = list(element.iterchildren(name))
+    if len(exact) == len(element):
+        return exact
     return [child for child in element if isinstance(child.tag, str) and child.tag.lower() == name]
 
 

@@ -2,15 +2,19 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from ssfconv.brackets.spelling import NO_TAG, escape_label, escape_word
 from ssfconv.brackets.writing import CLOSE, count_trees, leaf, one_line, opens, pieces_of, projected_pieces
 from ssfconv.context import Context
+from ssfconv.losses import Census
 from ssfconv.model import Group, Sentence
-from ssfconv.model.attributes import is_side_layer, source_of
+from ssfconv.model.attributes import TREE_LINKS, is_side_layer, source_of
+from ssfconv.model.links import is_link
 from ssfconv.model.text import clean
 from ssfconv.remainder.seal import checksum
+from ssfconv.rules import load_rules
 from ssfconv.syntax import Needs, Word, derive_tree
 from ssfconv.syntax.layers.enhanced import ENHANCED
 from ssfconv.syntax.layers.links import other_edges
@@ -37,11 +41,11 @@ class Page(NamedTuple):
 
     def sums(self, words: list[Word]) -> dict[str, str]:
         """Checksums that tell which layer has been edited."""
-        constree = " ".join(self.constree.split())
+        parts = LEAF.split(" ".join(self.constree.split()))
         return {
             "words": checksum([f"{word.form}\t{word.xpos}" for word in words]),
-            "leaves": checksum(map("\t".join, LEAF.findall(constree))),
-            "phrases": checksum(["".join(each.split()) for each in (LEAF.sub("*", constree), *self[2:])]),
+            "leaves": checksum(map("\t".join, zip(parts[1::3], parts[2::3], strict=True))),
+            "phrases": checksum(["".join(each.split()) for each in ("*".join(parts[::3]), *self[2:])]),
             "deepdep": checksum(sorted(map("\t".join, self.deepdep))),
         }
 
@@ -60,16 +64,17 @@ def derive_words(sentence: Sentence, context: Context) -> list[Word]:
 def reduce_to_visible(words: list[Word], sentence: Sentence, context: Context) -> list[Word]:
     """The viewer draws every attribute of a word, so we show few."""
     returning = source_of(sentence) == FORMAT
+    universal = context.options.scheme == "ud"
     for word in words:
         features = word.features
-        shows_upos = context.options.scheme == "ud" or ("upos" in features and (returning or not word.xpos))
+        if not (universal or ("upos" in features and (returning or not word.xpos))):
+            word.upos = ""
         if returning and word.node.token and word.node.token.isprintable():
             word.form = word.node.token
-        if features.get("pos") is not None and returning:
+        if returning and "pos" in features:
             word.xpos = clean(features["pos"])
-        word.upos = word.upos if shows_upos else ""
         word.lemma = word.feats = word.chunk = ""
-        word.extras = sorted(token_attributes(word).items())
+        word.extras = sorted(token_attributes(word).items()) if TOKEN_PREFIX in " ".join(features) else []
         word.label = word.label and safe_label(word.label)
     return words
 
@@ -83,13 +88,26 @@ def word_id(word: Word | None) -> str:
 
 
 def tree_edges(words: list[Word]) -> list[Triple]:
-    return [(word_id(word.head), word_id(word), safe_label(word.label)) for word in words if word.label]
+    return [
+        (str(word.head.index - 1) if word.head else ROOT_ID, str(word.index - 1), safe_label(word.label))
+        for word in words
+        if word.label
+    ]
 
 
-def show_page(sentence: Sentence, words: list[Word], context: Context) -> Page:
+def show_page(sentence: Sentence, words: list[Word], tree: list[Triple], context: Context) -> Page:
     """`words` are as derived, before `reduce_to_visible`."""
-    constree, deepdep = _constree(sentence, words, context), _deep_edges(sentence, words, context)
+    names = Census(sentence).names
+    constree = _constree(sentence, words, context)
+    deepdep = _deep_edges(sentence, words, tree, context) if _may_link(names, context) else tree
+    if "layer" not in names:
+        return Page(constree, deepdep, layers.BLANK, "", layers.BLANK)
     return Page(constree, deepdep, *show_side_layers(sentence, context))
+
+
+def _may_link(names: Iterable[str], context: Context) -> bool:
+    declared = load_rules(context.options.rules)["links"]["attributes"]
+    return any([name not in TREE_LINKS and is_link(name, "label:name", declared) for name in names])
 
 
 def show_side_layers(sentence: Sentence, context: Context) -> tuple[str, str, str]:
@@ -101,7 +119,7 @@ def show_side_layers(sentence: Sentence, context: Context) -> tuple[str, str, st
     )
 
 
-def _deep_edges(sentence: Sentence, words: list[Word], context: Context) -> list[Triple]:
+def _deep_edges(sentence: Sentence, words: list[Word], tree: list[Triple], context: Context) -> list[Triple]:
     others = other_edges(sentence, words, context)
     stated = source_of(sentence) == FORMAT and any(edge.key.startswith(ENHANCED) for edge in others)
     triples = [
@@ -112,7 +130,7 @@ def _deep_edges(sentence: Sentence, words: list[Word], context: Context) -> list
         )
         for edge in others
     ]
-    return list(dict.fromkeys(triples if stated else tree_edges(words) + triples))
+    return list(dict.fromkeys(triples if stated else tree + triples))
 
 
 def _constree(sentence: Sentence, words: list[Word], context: Context) -> str:
@@ -131,11 +149,18 @@ def _constree(sentence: Sentence, words: list[Word], context: Context) -> str:
         pieces = [leaf(escape_label(word.xpos) or NO_TAG, escape_word(word.form)) for word in words]
     if not pieces:
         return layers.BLANK
-    if count_trees(pieces) > 1 or not opens(pieces[0]):
+    if not opens(pieces[0]) or _has_second_tree(pieces):
         pieces = ["(ROOT", *pieces, CLOSE]
-    text = f"( {one_line(map(_with_single_underscores, pieces))} )"
+    text = f"( {one_line(pieces)} )"
+    if "__" in text:
+        text = f"( {one_line(map(_with_single_underscores, pieces))} )"
     # The leaves are spelt as in the word list, which is in NFC unless it came otherwise.
     return text if source_of(sentence) == FORMAT else unicodedata.normalize("NFC", text)
+
+
+def _has_second_tree(pieces: list[str]) -> bool:
+    # A row of chunks shows it at the end of the first.
+    return count_trees(pieces[: pieces.index(CLOSE) + 2]) > 1 or count_trees(pieces) > 1
 
 
 def _as_bracketed(sentence: Sentence, words: list[Word], context: Context) -> Sentence:

@@ -17,7 +17,7 @@ from ssfconv.remainder.pack import pack
 from ssfconv.remainder.seal import Notes
 from ssfconv.syntax import Word
 
-from .edges import NO_EDGES, format_edges
+from .edges import NO_EDGES, Triple, format_edges
 from .page import FORMAT, LAYERS_KEY, Page, derive_words, reduce_to_visible, show_page, token_attributes, tree_edges
 from .reader import EXTRA_PREFIX, SENTENCE_PREFIX, VIEWER_PREFIX, parse_sentence, parse_xml
 
@@ -39,9 +39,9 @@ class LinguaViewWriter(CarryingWriter[Rendered]):
         returning = source_of(sentence) == FORMAT
         if not words and not returning:
             return wordless(sentence)
-        page = show_page(sentence, words, context)
-        # The viewer decodes with Java's default charset, whatever the file declares.
-        xml = xmltext.in_ascii(_sentence_xml(sentence, reduce_to_visible(words, sentence, context), page, context))
+        tree = tree_edges(words)
+        page = show_page(sentence, words, tree, context)
+        xml = _sentence_xml(sentence, reduce_to_visible(words, sentence, context), tree, page, context)
         if returning and same_content(sentence, parse_sentence((xml + "</sentence>", ""), 0, context.scratch())):
             return Rendered(xml, [], "")
         if context.options.plain:
@@ -54,12 +54,10 @@ class LinguaViewWriter(CarryingWriter[Rendered]):
             return wordless(sentence)
         notes, cells = pack(sentence, words, context)
         notes.append((LAYERS_KEY, " ".join(f"{name}:{value}" for name, value in page.sums(words).items())))
-        lines = [
-            f'      <word id="{id}">{xmltext.escape_text(" ".join(cell), context)}</word>\n'
-            for id, cell in enumerate(cells)
-            if cell
-        ]
-        return Rendered(xml, notes, xmltext.in_ascii("".join(lines)))
+        # The values in a cell have no line ends, so all can be escaped at once.
+        texts = xmltext.escape_text("\n".join(map(" ".join, cells)), context).split("\n")
+        lines = [f'      <word id="{id}">{text}</word>\n' for id, text in enumerate(texts)]
+        return Rendered(xml, notes, xmltext.with_references("".join(lines)))
 
     def start(self) -> str:
         self._viewer: dict[str, str] = {}
@@ -72,12 +70,13 @@ class LinguaViewWriter(CarryingWriter[Rendered]):
         return super().frame(frame)
 
     def spell(self, rendered: Rendered, notes: Notes) -> str:
-        lines = [
-            f'      <note key="{key}">{xmltext.escape_text(text, self.context)}</note>\n'
-            for key, text in (*rendered.notes, *notes)
-        ]
-        remainder = f"    <ssf>\n{''.join(lines)}{rendered.cells}    </ssf>\n" if lines else ""
-        return self._opening() + rendered.xml + xmltext.in_ascii(remainder) + "  </sentence>\n"
+        notes = [*rendered.notes, *notes]
+        if not notes:
+            return f"{self._opening()}{rendered.xml}  </sentence>\n"
+        texts = xmltext.escape_text("\n".join([text for _, text in notes]), self.context).split("\n")
+        lines = [f'      <note key="{key}">{text}</note>\n' for (key, _), text in zip(notes, texts, strict=True)]
+        remainder = f"    <ssf>\n{xmltext.with_references(''.join(lines))}{rendered.cells}    </ssf>\n"
+        return f"{self._opening()}{rendered.xml}{remainder}  </sentence>\n"
 
     def finish(self) -> str:
         return super().finish() + self._opening() + "</viewer>\n"
@@ -95,7 +94,7 @@ def _prefixed(attributes: dict[str, str], prefix: str) -> dict[str, str]:
     return {name[len(prefix) :]: value for name, value in attributes.items() if name.startswith(prefix)}
 
 
-def _sentence_xml(sentence: Sentence, words: list[Word], page: Page, context: Context) -> str:
+def _sentence_xml(sentence: Sentence, words: list[Word], tree: list[Triple], page: Page, context: Context) -> str:
     def element(name: str, text: str) -> str:
         return f"<{name}>{xmltext.escape_text(text, context)}</{name}>"
 
@@ -103,20 +102,27 @@ def _sentence_xml(sentence: Sentence, words: list[Word], page: Page, context: Co
     if repairs := sentence.attributes.get("repaired") or context.guesses():
         attributes["repaired"] = clean(repairs)
     lines = [f'<wordlist length="{len(words)}">']
-    for word in words:
-        tags = {name: value for name, value in (("pos", word.xpos), ("upos", word.upos)) if value}
-        token = {"id": str(word.index - 1), "head": word.form, **tags}
-        lines.append(f"  <tok{xmltext.format_attributes({**token, **token_attributes(word), **token}, context)}/>")
+    lines += [_token_xml(word, context) for word in words]
     lines += ["</wordlist>", element("constree", page.constree)]
-    for name, edges in (("deptree", tree_edges(words)), ("deepdep", page.deepdep)):
-        if words:
-            lines.append(element(name, format_edges(edges or [NO_EDGES])))
+    if words:
+        edges = format_edges(tree or [NO_EDGES])
+        deep_edges = edges if page.deepdep == tree else format_edges(page.deepdep or [NO_EDGES])
+        lines += [element("deptree", edges), element("deepdep", deep_edges)]
     fstruct = page.fstruct or '<fstruct id="0"/>'
     lines += [f"<lfg>{element('cstruct', page.cstruct)}{fstruct}</lfg>", element("ccg", page.ccg)]
     lines += [_well_formed(text, context) for text in _prefixed(sentence.attributes, EXTRA_PREFIX).values()]
-    return "".join(
-        [f"  <sentence{xmltext.format_attributes(attributes, context)}>\n", *[f"    {each}\n" for each in lines]]
-    )
+    xml = "\n    ".join([f"  <sentence{xmltext.format_attributes(attributes, context)}>", *lines]) + "\n"
+    # The viewer decodes with Java's default charset, whatever the file declares.
+    has_own_names = len(sentence.attributes) > 1 or any([word.extras for word in words])
+    return xmltext.in_ascii(xml) if has_own_names else xmltext.with_references(xml)
+
+
+def _token_xml(word: Word, context: Context) -> str:
+    if word.xpos.isalnum() and not (word.upos or word.extras):
+        return f'  <tok id="{word.index - 1}" head="{xmltext.escape_attribute(word.form, context)}" pos="{word.xpos}"/>'
+    tags = {name: value for name, value in (("pos", word.xpos), ("upos", word.upos)) if value}
+    token = {"id": str(word.index - 1), "head": word.form, **tags}
+    return f"  <tok{xmltext.format_attributes({**token, **token_attributes(word), **token}, context)}/>"
 
 
 def _well_formed(text: str, context: Context) -> str:

@@ -30,6 +30,7 @@ def _code(found: re.Match[str]) -> str:
     return {"(": "-LRB-", ")": "-RRB-", "\\": "-BSL-"}.get(text) or ("\\" + text if text[0] in "/*-" else "-SPACE-")
 
 
+@lru_cache(maxsize=1 << 13)
 def escape_word(token: str) -> str:
     return _NEEDS_ESCAPE.sub(_code, token) or "_"
 
@@ -63,6 +64,8 @@ def split_label(label: str) -> tuple[str, dict[str, str]]:
 
 
 def spell_label(category: str, features: Mapping[str, str]) -> str:
+    if category.isalnum() and features.keys().isdisjoint(LABEL_ATTRIBUTES):
+        return category
     parts = {name: features[name] for name in LABEL_ATTRIBUTES if name in features}
     written = parts.get("ptbLabel")
     label = written if written and split_label(written) == (category, parts) else _join_label(category, parts)

@@ -1,6 +1,7 @@
 """Any sentence as labelled brackets: phrases as they are, chunks under one top, dependencies projected."""
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 from ..context import MAX_DEPTH, Context
 from ..model import Group, Node, Token
@@ -10,6 +11,7 @@ from ..syntax.phrases.projection import project
 from .reading import REMARKS, reads_as_trace
 from .spelling import NO_TAG, escape_label, escape_word, spell_label, spell_word
 
+_SPECIAL = frozenset(("empty", "ptbWord"))
 CLOSE = ")"
 Pieces = list[str]
 """A tree in reading order: `(LABEL` opens, `)` closes, and a leaf is `(TAG word)` or a bare word."""
@@ -29,7 +31,9 @@ def pieces_of(nodes: Sequence[Node], keep_empty: bool, keep_childless: bool) -> 
     pieces: Pieces = []
     for node in nodes:
         if isinstance(node, Token):
-            if keep_empty or not node.is_empty:
+            if _SPECIAL.isdisjoint(node.features) and (piece := _ordinary_leaf(node.category, node.token)):
+                pieces.append(piece)
+            elif keep_empty or not node.is_empty:
                 pieces.append(_token_piece(node))
         elif not is_side_layer(node):
             inner = pieces_of(node.children, keep_empty, keep_childless)
@@ -40,6 +44,14 @@ def pieces_of(nodes: Sequence[Node], keep_empty: bool, keep_childless: bool) -> 
                 label += " " * (not inner and label.endswith("\\"))
                 pieces += ["(" + (label or ("" if unlabelled else NO_TAG)), *inner, CLOSE]
     return pieces
+
+
+@lru_cache(maxsize=1 << 13)
+def _ordinary_leaf(tag: str, token: str) -> str:
+    """Empty unless the leaf is the same wherever it stands."""
+    if not tag.isalnum() or token == "NULL" or token.startswith(("*", "0")):
+        return ""
+    return leaf(tag, escape_word(token))
 
 
 def _token_piece(token: Token) -> str:
