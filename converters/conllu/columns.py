@@ -38,12 +38,15 @@ def gets_ordinary_spacing(sentence: Sentence, words: list[Word], context: Contex
     """Only a UD export does, and only if the sentence does not know its own spacing."""
     if context.options.scheme != "ud" or not context.converted_tags or source_of(sentence) == FORMAT:
         return False
-    return not any(["SpaceAfter=" in word.features.get("misc", "") or "mwt" in word.features for word in words])
+    described = [word.features for word in words if "misc" in word.features or "mwt" in word.features]
+    return not any(["SpaceAfter=" in features.get("misc", "") or "mwt" in features for features in described])
 
 
 def _space_ordinarily(words: list[Word]) -> None:
     joined = unspaced(words)
     for word in words:
+        if word not in joined and UD_SPACE not in word.features:
+            continue
         stated = word.features.get(UD_SPACE)
         if stated == "no" or (word in joined and stated != "yes"):
             word.misc = f"{word.misc}|{NO_SPACE}" if word.misc else NO_SPACE

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections import Counter
+from itertools import islice
 
 from ..context import Context
 from ..diagnostics import UsageError
@@ -33,10 +34,12 @@ _USUAL_SCRIPTS = {
 # On the language of a sentence bound for WX: its file opens in a script of its own, so Latin letters are not WX.
 NATIVE_SUFFIX = "-native"
 _ALIASES = {"bangla": "bn", "oriya": "or", "panjabi": "pa"}
+_CODE_OF_SCRIPT = {script: code for code, (_, _, script) in reversed(LANGUAGES.items()) if script != "LATIN"}
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]")
 # Hindi and Marathi share a script, but not their commonest words.
-_HINDI = re.compile(r"(?<!\S)(?:है|हैं|और|में|के|को|से|था|नहीं)(?!\S)")
-_MARATHI = re.compile(r"(?<!\S)(?:आहे|आहेत|आणि|नाही|मध्ये|होते)(?!\S)|च्या|ळ")
+_HINDI = frozenset("है हैं और में के को से था नहीं".split())
+_MARATHI = frozenset("आहे आहेत आणि नाही मध्ये होते".split())
+_IN_MARATHI_WORDS = ("च्या", "ळ")
 
 
 def language_code(name: str) -> str:
@@ -61,13 +64,19 @@ def script_of(language: str) -> str:
 
 def guess_language(text: str) -> str:
     """The language by the script of most letters that are not Latin; empty if there are none."""
-    letters = _NOT_ASCII.findall(text, 0, 20_000)[:300]
-    scripts = Counter(unicodedata.name(c, "").partition(" ")[0] for c in letters if c.isalpha())
-    codes = {script: code for code, (_, _, script) in reversed(LANGUAGES.items()) if script != "LATIN"}
-    code = next((codes[script] for script, _ in scripts.most_common() if script in codes), "")
-    if code == "hi" and len(_MARATHI.findall(text, 0, 20_000)) > len(_HINDI.findall(text, 0, 20_000)):
-        return "mr"
-    return code
+    text = text[:20_000]
+    scripts: Counter[str] = Counter()
+    for letter, count in Counter([found[0] for found in islice(_NOT_ASCII.finditer(text), 300)]).items():
+        if letter.isalpha():
+            scripts[unicodedata.name(letter, "").partition(" ")[0]] += count
+    code = next((_CODE_OF_SCRIPT[script] for script, _ in scripts.most_common() if script in _CODE_OF_SCRIPT), "")
+    return "mr" if code == "hi" and _is_marathi(text) else code
+
+
+def _is_marathi(text: str) -> bool:
+    words = text.split()
+    signs = sum(map(_MARATHI.__contains__, words)) + sum(map(text.count, _IN_MARATHI_WORDS))
+    return signs > 0 and signs > sum(map(_HINDI.__contains__, words))
 
 
 def language_of(sentence: Sentence, context: Context) -> str:

@@ -25,9 +25,19 @@ def is_relation(label: str) -> bool:
 
 def parse_feats(text: str) -> dict[str, str]:
     """Also reads MISC, which has the same form."""
+    return _parsed(text).copy()
+
+
+@lru_cache(maxsize=1 << 11)
+def _parsed(text: str) -> dict[str, str]:
     pairs = (item.partition("=") for item in text.split("|") if item)
     return {name: value for name, _, value in pairs}
 
 
 def format_feats(feats: Mapping[str, str]) -> str:
-    return "|".join([f"{name}={feats[name]}" for name in sorted(feats, key=str.lower) if feats[name]])
+    return _formatted(*feats.items())
+
+
+@lru_cache(maxsize=1 << 11)
+def _formatted(*pairs: tuple[str, str]) -> str:
+    return "|".join([f"{name}={value}" for name, value in sorted(pairs, key=lambda pair: pair[0].lower()) if value])

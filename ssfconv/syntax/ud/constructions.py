@@ -6,21 +6,18 @@ from .draft import FUNCTION_ROLES, Draft
 
 def auxiliary_chains(draft: Draft) -> None:
     """Each auxiliary, postposition and particle of a chain hangs on the content word, not on its neighbour."""
-    for word in reversed(draft.bottom_up()):
-        head = word.head
-        role = draft.roles[word]
-        if (
-            head
-            and head.head
-            and role in ("auxiliary", "case", "particle")
-            and draft.roles[head] in ("auxiliary", "case")
-        ):
-            draft.move(word, head.head)
+    chained = set()
+    for word in draft.with_role("auxiliary", "case", "particle"):
+        if word.head and draft.roles[word.head] in ("auxiliary", "case"):
+            chained.add(word)
+    for word in reversed(draft.bottom_up(chained)):
+        if word.head and word.head.head:
+            draft.move(word, word.head.head)
 
 
 def phase_verbs(draft: Draft) -> None:
     """A verb such as "begin" or "finish" is tagged as an auxiliary, but heads the clause and takes an `xcomp`."""
-    for word in draft.words:
+    for word in draft.with_role("auxiliary"):
         verb = word.head
         if verb and draft.roles[word] == "auxiliary" and draft.lexicon.find("phase_verbs", word):
             own = [each for each in draft.dependents(verb) if _stays_with_verb(each, word, draft)]
@@ -39,9 +36,10 @@ def _stays_with_verb(word: Word, phase_verb: Word, draft: Draft) -> bool:
 def ezafe(draft: Draft) -> None:
     """In a Persian-style phrase the noun with the linking vowel comes first, and is the head."""
     for word in reversed(draft.words):
+        if word.upos != "NOUN" or not word.xpos.endswith("Z") or draft.roles[word] != "modifier":
+            continue
         head = word.head
-        links = word.xpos.endswith("Z") and word.upos == "NOUN" and draft.roles[word] == "modifier"
-        if links and head and head.index > word.index and head.chunk == word.chunk and not word.heads_chunk:
+        if head and head.index > word.index and head.chunk == word.chunk and not word.heads_chunk:
             between = [each for each in draft.dependents(head) if word.index < each.index < head.index]
             draft.promote(word, head, "")
             draft.roles[head] = "modifier"
@@ -80,7 +78,7 @@ def coordination_within_chunks(draft: Draft) -> None:
 
 
 def conjunctions(draft: Draft) -> None:
-    for word in draft.bottom_up():
+    for word in draft.bottom_up({word.head for word in draft.with_role("conjunct") if word.head}):
         conjuncts = [each for each in draft.dependents(word, "conjunct") if each.upos != "PUNCT"]
         joins = word.upos in ("CCONJ", "SCONJ", "PUNCT", "PART") or (word.empty and word.upos != "VERB")
         if conjuncts and (joins or conjuncts[0].index < word.index):
@@ -113,8 +111,9 @@ def _chain(draft: Draft, conjunction: Word, conjuncts: list[Word], relation: str
 
 def punctuation_heads(draft: Draft) -> None:
     """Punctuation, or a conjunction without conjuncts, that heads words hands them over to the weightiest."""
-    for word in draft.bottom_up():
-        if word.upos == "PUNCT" or (word.upos in ("CCONJ", "SCONJ") and not word.label):
+    heads = {word.head for word in draft.words if word.head and word.head.upos in ("PUNCT", "CCONJ", "SCONJ")}
+    for word in draft.bottom_up(heads):
+        if word.upos == "PUNCT" or not word.label:
             content = [each for each in draft.dependents(word) if each.upos != "PUNCT"]
             if word.upos != "PUNCT":
                 content = [each for each in content if draft.roles[each] not in FUNCTION_ROLES]

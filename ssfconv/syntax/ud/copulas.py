@@ -13,8 +13,8 @@ _PHRASE_ROLES = ("subject", "object", "oblique", "recipient", "experiencer", "ge
 def clefts(draft: Draft) -> None:
     """The nominalised verb of a cleft heads the clause, and the copula marks the phrase in focus."""
     for verb in draft.words:
-        role, head = draft.roles[verb], verb.head
-        if head is None or role not in ("cleft", "subject"):
+        role = draft.roles[verb]
+        if role not in ("cleft", "subject") or (head := verb.head) is None:
             continue
         if role == "subject":
             if verb.upos == "VERB" and _is_unlabelled_cleft(verb, head, draft):
@@ -101,9 +101,8 @@ def _phrase_roles(verb: Word, draft: Draft) -> Counter[str]:
 
 def copulas(draft: Draft, gaps: set[Word]) -> None:
     """The predicate of "be" takes its place. A verb that is only understood (`NULL`) counts as "be"."""
-    for verb in draft.bottom_up():
-        if verb.upos not in _VERBS or draft.roles[verb] == "auxiliary" or not _is_be(verb, draft):
-            continue
+    verbs = [word for word in draft.words if word.upos in _VERBS and draft.roles[word] != "auxiliary"]
+    for verb in draft.bottom_up({verb for verb in verbs if _is_be(verb, draft)}):
         predicate = _labelled_predicate(verb, draft)
         if predicate is None and verb not in gaps:
             predicate = _verbless_predicate(verb, draft) if verb.empty else _phrase_before_be(verb, draft)

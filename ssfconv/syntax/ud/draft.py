@@ -1,7 +1,9 @@
 """A tree under conversion: each word has a role until it gets its relation."""
 
 import re
+from collections.abc import Collection
 from functools import lru_cache
+from operator import attrgetter
 
 from ...context import Context
 from ...rules import Rules
@@ -10,6 +12,7 @@ from .cues import Cues
 from .lexicon import Lexicon
 
 FUNCTION_ROLES = ("case", "particle", "auxiliary", "punctuation")
+_INDEX = attrgetter("index")
 
 
 @lru_cache(maxsize=1 << 10)
@@ -53,8 +56,16 @@ class Draft:
 
     def dependents(self, word: Word, *roles: str) -> list[Word]:
         """In the order of the sentence; with `roles`, only those that have one of them."""
-        found = [each for each in self._dependents[word] if not roles or self.roles[each] in roles]
-        return sorted(found, key=lambda each: each.index) if len(found) > 1 else found
+        found = []
+        for each in self._dependents[word]:
+            if not roles or self.roles[each] in roles:
+                found.append(each)
+        if len(found) > 1:
+            found.sort(key=_INDEX)
+        return found
+
+    def with_role(self, *roles: str) -> list[Word]:
+        return [word for word, role in self.roles.items() if role in roles]
 
     def phrase_before(self, word: Word, heads: tuple[Word, ...]) -> Word | None:
         """The dependent of one of `heads` whose phrase ends just before a word, punctuation aside."""
@@ -68,8 +79,11 @@ class Draft:
             found = found.head
         return None
 
-    def bottom_up(self) -> list[Word]:
-        return top_down(self._dependents)[::-1]
+    def bottom_up(self, words: Collection[Word]) -> list[Word]:
+        """These words, each before its head."""
+        if len(words) < 2:
+            return list(words)
+        return [word for word in reversed(top_down(self._dependents)) if word in words]
 
     def move(self, word: Word, head: Word | None, relation: str = "") -> None:
         """Give a word another head; with `relation`, settle that too, so that it stands for the role."""

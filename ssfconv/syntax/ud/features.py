@@ -1,6 +1,6 @@
 """A word's inflection, from its tag, its `af`, its suffixes and its chunk."""
 
-from ...rules.universal import parse_feats
+from ...rules.universal import format_feats, parse_feats
 from ..words import Word
 from .draft import Draft, chunk_attribute, chunk_tag
 from .spelling import folded
@@ -11,22 +11,21 @@ _INFLECTION = frozenset(("Tense", "Aspect", "Mood", "VerbForm"))
 _VOICES = {"active": "Act", "passive": "Pass"}
 
 
-def inflection(word: Word, draft: Draft, counts: dict[str, int]) -> Feats:
-    feats = parse_feats(word.feats)
+def inflection(word: Word, draft: Draft, counts: dict[str, int]) -> str:
     lexicon = draft.lexicon
+    stated = word.feats
     if word.analysis.morph.case in lexicon.default_cases and folded(word.form) != folded(word.lemma):
-        feats.pop("Case", None)
+        stated = format_feats({**parse_feats(stated), "Case": ""})
     if word.upos in ("VERB", "AUX"):
-        feats.update(_verb_features(word, draft, feats, counts))
-    elif word.upos in _NOMINALS or (word.kind in ("place", "cardinal") and lexicon.suffix_tables["nominals"]):
-        _add_case(word, draft, feats, counts)
-    return feats
+        feats = parse_feats(stated)
+        return format_feats({**feats, **_verb_features(word, draft, feats, counts)})
+    is_nominal = word.upos in _NOMINALS or (word.kind in ("place", "cardinal") and lexicon.suffix_tables["nominals"])
+    if is_nominal and (meanings := lexicon.meanings("nominals", word)):
+        return format_feats(_with_case(word, meanings, draft, parse_feats(stated), counts))
+    return stated
 
 
-def _add_case(word: Word, draft: Draft, feats: Feats, counts: dict[str, int]) -> None:
-    meanings = draft.lexicon.meanings("nominals", word)
-    if not meanings:
-        return
+def _with_case(word: Word, meanings: list[Meaning | None], draft: Draft, feats: Feats, counts: dict[str, int]) -> Feats:
     found: Feats = {}
     for meaning in meanings:
         if meaning:
@@ -36,7 +35,7 @@ def _add_case(word: Word, draft: Draft, feats: Feats, counts: dict[str, int]) ->
         counts["nominals with an unknown suffix"] += 1
         if feats.get("Case") == "Nom" and draft.lexicon.suffix_tables["nominals"]:
             del feats["Case"]
-    feats.update(found)
+    return {**feats, **found}
 
 
 def _is_subject(word: Word, draft: Draft) -> bool:
@@ -52,10 +51,11 @@ def _verb_features(word: Word, draft: Draft, known: Feats, counts: dict[str, int
     if listed := lexicon.verb_form(word):
         meanings = [Meaning(listed.feats), *meanings]
     alone = word.heads_chunk and not draft.dependents(word, "auxiliary", "aux", "compound")
-    implied = parse_feats(draft.rules["verb_forms"].get(chunk_tag(word), "")) if alone else {}
+    chunk = chunk_tag(word) if alone else ""
+    implied = parse_feats(draft.rules["verb_forms"].get(chunk, "")) if alone else {}
     tagged_finite = known.get("VerbForm") == "Fin"
     nonfinite = word.analysis.tag.nonfinite or known.get("VerbForm") == "Inf"
-    in_finite_place = not nonfinite and (tagged_finite or (alone and chunk_tag(word) == "VGF"))
+    in_finite_place = not nonfinite and (tagged_finite or chunk == "VGF")
 
     feats = {"VerbForm": "Fin"} if tagged_finite else {}
     understood = False

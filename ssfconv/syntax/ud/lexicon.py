@@ -143,4 +143,5 @@ def lexicon_for(language: str, words: list[Word], rules: Rules) -> Lexicon:
 
 def _is_in_wx(words: list[Word], language: str) -> bool:
     """A letter that WX has no spelling for stays in its own script, and does not count."""
-    return not any(is_in_own_script(word.form, language) and not has_latin(word.form) for word in words)
+    # A sentence's last words are the commonest, so their answers are in the cache.
+    return not any(is_in_own_script(word.form, language) and not has_latin(word.form) for word in reversed(words))

@@ -19,34 +19,45 @@ def attach_punctuation(words: list[Word]) -> None:
             mark.head = root
         return
     waiting = set(marks)
-    # The first and last place that each word has an arc with.
-    spans = {word: [word.index, word.index] for word in words}
-    for word in words:
-        if word.head and word not in waiting:
-            _extend(spans, word, word.head)
+    arcs = _Arcs(words, waiting)
     content = [word for word in words if word.upos != "PUNCT"]
     passed = 0
     for mark in marks:
         while passed < len(content) and content[passed].index < mark.index:
             passed += 1
         place = mark.index - 1
-        left = _candidates(mark, words[max(0, place - _REACH) : place][::-1], spans, waiting)
-        right = _candidates(mark, content[passed : passed + _REACH], spans, waiting)
+        left = _candidates(mark, words[max(0, place - _REACH) : place][::-1], arcs, waiting)
+        right = _candidates(mark, content[passed : passed + _REACH], arcs, waiting)
         before = words[place - 1].head if place and words[place - 1].upos == "PUNCT" else None
         # In a run of marks too long to see past, the one before shows the way.
         mark.head = _choose(mark, left, right) if left or right else before
         waiting.remove(mark)
         if mark.head:
-            _extend(spans, mark, mark.head)
+            arcs.add([mark])
 
 
-def _extend(spans: dict[Word, list[int]], word: Word, head: Word) -> None:
-    for one, other in ((word, head), (head, word)):
-        span = spans[one]
-        span[:] = min(span[0], other.index), max(span[1], other.index)
+class _Arcs:
+    """For each place, the first and the last place that it has an arc with."""
+
+    def __init__(self, words: list[Word], waiting: set[Word]) -> None:
+        self.first = list(range(words[-1].index + 1))
+        self.last = self.first.copy()
+        self.add([word for word in words if word not in waiting])
+
+    def add(self, words: list[Word]) -> None:
+        first, last = self.first, self.last
+        for word in words:
+            if word.head:
+                left, right = word.index, word.head.index
+                if right < left:
+                    left, right = right, left
+                if right > last[left]:
+                    last[left] = right
+                if left < first[right]:
+                    first[right] = left
 
 
-def _candidates(mark: Word, outward: list[Word], spans: dict[Word, list[int]], waiting: set[Word]) -> list[Word]:
+def _candidates(mark: Word, outward: list[Word], arcs: _Arcs, waiting: set[Word]) -> list[Word]:
     """The words on one side, nearest first, under which all between them and the mark belong."""
     found = []
     farthest_head = 0
@@ -54,8 +65,7 @@ def _candidates(mark: Word, outward: list[Word], spans: dict[Word, list[int]], w
         distance = abs(word.index - mark.index)
         if word.upos != "PUNCT" and farthest_head <= distance:
             found.append(word)
-        first, last = spans[word]
-        if word.head is None or first < mark.index < last:
+        if word.head is None or arcs.first[word.index] < mark.index < arcs.last[word.index]:
             break
         if word not in waiting:
             farthest_head = max(farthest_head, abs(word.head.index - mark.index))

@@ -62,6 +62,8 @@ def _close_quotation(quotative: Word, head: Word, draft: Draft) -> None:
 
 def turns(draft: Draft) -> None:
     """What a speaker says heads the turn, in place of the mark or empty word that joins the two."""
+    if "speech" not in draft.annotated_roles.values():
+        return
     for word in draft.words:
         head = word.head
         if head and draft.roles[word] == "speech" and (head.empty or head.upos == "PUNCT"):

@@ -1,5 +1,8 @@
 """Chooses each word's relation from its role, the two parts of speech, the vibhakti and the voice."""
 
+from functools import lru_cache
+
+from ...rules import Rules
 from ..words import Word
 from .datives import dative_subject, dative_without_giving
 from .draft import Draft, case_of, chunk_tag
@@ -10,7 +13,8 @@ _NOMINALS = ("NOUN", "PROPN", "PRON", "NUM")
 
 
 def choose_relations(draft: Draft) -> None:
-    clauses = {word for word in draft.words if word.upos == "VERB" or draft.dependents(word, "cop")}
+    clauses = {word for word in draft.words if word.upos == "VERB"}
+    clauses.update([word.head for word in draft.with_role("cop") if word.head])
     for word in draft.words:
         if word.head is None:
             word.label = "root"
@@ -56,8 +60,14 @@ def _relation(word: Word, head: Word, draft: Draft, clauses: set[Word]) -> str:
         role = "modifier" if head.upos in _NOMINALS else "oblique"
     elif role == "focus":
         role = _role_of_focus(word, head, draft)
-    table = draft.rules["roles"][role]
-    return str(next(table[name] for name in (*_classes(word, draft, clauses), "nominal") if name in table))
+    classes = _classes_of_clause(word, draft) if word in clauses else (_CLASSES.get(word.upos, "nominal"),)
+    return _by_table(role, classes, draft.rules)
+
+
+@lru_cache(maxsize=1 << 9)
+def _by_table(role: str, classes: tuple[str, ...], rules: Rules) -> str:
+    table = rules["roles"][role]
+    return str(next(table[name] for name in (*classes, "nominal") if name in table))
 
 
 def _role_of_focus(word: Word, verb: Word, draft: Draft) -> str:
@@ -78,9 +88,7 @@ def _function_word(word: Word, head: Word) -> str:
     return "mark" if head.upos == "VERB" else "case"
 
 
-def _classes(word: Word, draft: Draft, clauses: set[Word]) -> tuple[str, ...]:
-    if word not in clauses:
-        return (_CLASSES.get(word.upos, "nominal"),)
+def _classes_of_clause(word: Word, draft: Draft) -> tuple[str, ...]:
     verbs = [word, *draft.dependents(word, "cop")]
     finite = draft.dependents(word, "mark") or any(chunk_tag(verb) in ("VGF", "VG") for verb in verbs)
     # Some treebanks give an understood "be" no chunk tag.

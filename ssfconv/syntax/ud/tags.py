@@ -1,6 +1,7 @@
 """Refines UPOS and features, using each word's place in the tree."""
 
 from collections import defaultdict
+from functools import lru_cache
 
 from ...model.attributes import is_imported
 from ...rules.universal import format_feats, parse_feats
@@ -9,6 +10,8 @@ from ..words.morphology import is_punctuation
 from .draft import Draft, chunk_tag
 from .features import inflection
 from .lemmas import citation_form
+
+_SETTLED_KINDS = frozenset(("noun", "name", "pronoun", "adjective", "adverb", "cardinal", "quantifier"))
 
 
 def _is_stated(word: Word) -> bool:
@@ -21,7 +24,7 @@ def _is_stated(word: Word) -> bool:
 
 def refine_upos(draft: Draft) -> None:
     for word in draft.words:
-        if not _is_stated(word):
+        if "upos" not in word.features or not _is_stated(word):
             word.upos = _upos(word, draft) or "X"
         if word.upos == "PUNCT" and draft.roles[word] not in ("conjunct", "root"):
             draft.roles[word] = "punctuation"
@@ -30,9 +33,11 @@ def refine_upos(draft: Draft) -> None:
 
 
 def _upos(word: Word, draft: Draft) -> str:
-    kind, role, lexicon = word.kind, draft.roles[word], draft.lexicon
     if is_punctuation(word.form):
         return "PUNCT"
+    if word.kind in _SETTLED_KINDS and word.upos != "VERB":
+        return word.upos
+    kind, role, lexicon = word.kind, draft.roles[word], draft.lexicon
     if kind in ("postposition", "auxiliary") and lexicon.find("adjectivisers", word):
         return "ADJ"
     if kind == "place":
@@ -73,26 +78,34 @@ def refine_features(draft: Draft, counts: dict[str, int] | None = None) -> None:
     """Words whose suffix no table knows are added to `counts`."""
     counts = defaultdict(int) if counts is None else counts
     for word in draft.words:
-        if _is_stated(word):
+        if "upos" in word.features and _is_stated(word):
             continue
         if word.upos == "PUNCT":
             word.feats = ""
             continue
-        feats = inflection(word, draft, counts)
-        if word.upos in ("PRON", "DET"):
-            listed = parse_feats(draft.lexicon.find("pronouns", word)) if word.upos == "PRON" else {}
-            if word.xpos == "DT":
-                listed = parse_feats(draft.rules["english"]["articles"].get(word.form.lower(), ""))
-            feats = {"PronType": "Prs" if word.upos == "PRON" else "Dem", **listed, **feats}
-        else:
-            feats.pop("Poss", None)
-        if word.upos == "ADP" and word.kind != "preposition":
-            feats["AdpType"] = "Post"
-        elif word.upos != "ADP":
-            feats.pop("AdpType", None)
-        if word.kind == "negation":
-            feats["PronType"] = "Neg"
-        word.feats = format_feats(feats)
+        listed = ""
+        if word.xpos == "DT" and word.upos in ("PRON", "DET"):
+            listed = draft.rules["english"]["articles"].get(word.form.lower(), "")
+        elif word.upos == "PRON":
+            listed = draft.lexicon.find("pronouns", word)
+        word.feats = _with_word_class(inflection(word, draft, counts), listed, word.upos, word.kind)
+
+
+@lru_cache(maxsize=1 << 12)
+def _with_word_class(inflected: str, listed: str, upos: str, kind: str) -> str:
+    """`listed` is what the tables say of a pronoun or an article."""
+    feats = parse_feats(inflected)
+    if upos in ("PRON", "DET"):
+        feats = {"PronType": "Prs" if upos == "PRON" else "Dem", **parse_feats(listed), **feats}
+    else:
+        feats.pop("Poss", None)
+    if upos != "ADP":
+        feats.pop("AdpType", None)
+    elif kind != "preposition":
+        feats["AdpType"] = "Post"
+    if kind == "negation":
+        feats["PronType"] = "Neg"
+    return format_feats(feats)
 
 
 def cite_auxiliaries(draft: Draft) -> None:

@@ -1,5 +1,7 @@
 """The last step: whatever the input was, the tree obeys the universal constraints of UD."""
 
+from functools import lru_cache
+
 from ..words import Word, dependents_of, top_down
 from .punctuation import attach_punctuation
 
@@ -29,6 +31,8 @@ _ACCEPTS = {
     "cc": ("CCONJ", "SCONJ", "ADP", "ADV", "PART", "SYM", "X"),
     "punct": ("PUNCT",),
 }
+_RIGHTWARD = ("conj", "appos", "flat", "fixed")
+_OF_PREDICATES = ("root", "conj", "xcomp", "ccomp", "advcl", "acl", "parataxis", "det")
 _NOMINALS = ("NOUN", "PROPN", "PRON")
 
 
@@ -40,19 +44,41 @@ def make_valid(words: list[Word]) -> None:
     if not words:
         return
     _content_at_the_root(words)
-    for word in top_down(dependents_of(words)):
-        if word.head:
-            _fit_part_of_speech(word, word.head)
-            _leave_function_word(word)
-            _point_rightwards(word)
-    for head, dependents in dependents_of(words).items():
-        if head and dependents:
-            _fit_dependents(head, dependents)
-    dependents_now = dependents_of(words)
-    for word in top_down(dependents_now):
-        if word.upos in _NOMINALS:
-            _modify_nominal(word, dependents_now[word])
+    # Most trees are valid already, and finding that out is quicker than mending them in order.
+    if not all([_is_in_place(w.label, w.upos, w.head.label, w.index < w.head.index) for w in words if w.head]):
+        for word in top_down(dependents_of(words)):
+            if word.head:
+                _fit_part_of_speech(word, word.head)
+                _leave_function_word(word)
+                _point_rightwards(word)
+    if _may_have_misfit_dependents(words):
+        for head, dependents in dependents_of(words).items():
+            if head and dependents:
+                _fit_dependents(head, dependents)
+    _modify_nominals(words)
     attach_punctuation(words)
+
+
+@lru_cache(maxsize=1 << 12)
+def _is_in_place(label: str, upos: str, heads_label: str, precedes_head: bool) -> bool:
+    relation, heads_relation = label.partition(":")[0], heads_label.partition(":")[0]
+    if upos == "PUNCT" and label != "punct":
+        return False
+    if relation == "root" or upos not in _ACCEPTS.get(relation, (upos,)) or (precedes_head and relation in _RIGHTWARD):
+        return False
+    return relation in _ALLOWED_UNDER.get(heads_relation, (relation,))
+
+
+def _may_have_misfit_dependents(words: list[Word]) -> bool:
+    with_subject, with_object = [], []
+    for word in words:
+        if "subj" in word.label:
+            with_subject.append(word.head)
+        elif word.label.startswith("obj"):
+            with_object.append(word.head)
+        if word.head and word.head.label.startswith("det"):
+            return True
+    return len(set(with_subject)) < len(with_subject) or len(set(with_object)) < len(with_object)
 
 
 def _content_at_the_root(words: list[Word]) -> None:
@@ -85,7 +111,7 @@ def _leave_function_word(word: Word) -> None:
 
 
 def _point_rightwards(word: Word) -> None:
-    if word.head and word.index < word.head.index and _relation(word) in ("conj", "appos", "flat", "fixed"):
+    if word.head and word.index < word.head.index and _relation(word) in _RIGHTWARD:
         word.label = "parataxis" if word.upos == "VERB" else "nmod" if word.head.upos in _NOMINALS else "dislocated"
         _leave_function_word(word)
 
@@ -101,19 +127,13 @@ def _fit_dependents(head: Word, dependents: list[Word]) -> None:
         head.label = "nmod" if head.upos == "PRON" else "amod"
 
 
-def _modify_nominal(head: Word, dependents: list[Word]) -> None:
+def _modify_nominals(words: list[Word]) -> None:
     """`obl` is for dependents of predicates."""
-    is_predicate = any(_relation(word) in ("cop", "nsubj", "csubj") for word in dependents)
-    if not is_predicate and _relation(head) not in (
-        "root",
-        "conj",
-        "xcomp",
-        "ccomp",
-        "advcl",
-        "acl",
-        "parataxis",
-        "det",
-    ):
-        for word in dependents:
-            if _relation(word) == "obl":
-                word.label = "nmod"
+    obliques = [word for word in words if word.head and word.head.upos in _NOMINALS and word.label.startswith("obl")]
+    if not obliques:
+        return
+    predicates = {word.head for word in words if _relation(word) in ("cop", "nsubj", "csubj")}
+    for word in obliques:
+        head = word.head
+        if head and _relation(word) == "obl" and head not in predicates and _relation(head) not in _OF_PREDICATES:
+            word.label = "nmod"

@@ -8,12 +8,15 @@ from .draft import Draft, case_of, chunk_attribute, chunk_tag
 
 def passives_and_vectors(draft: Draft) -> None:
     """The form of the verb before it decides: "go" makes a passive of a participle, but not of a converb."""
-    for word in draft.words:
+    for word in draft.with_role("auxiliary"):
         verb = word.head
-        if draft.roles[word] != "auxiliary" or verb is None or verb.upos != "VERB" or verb.index > word.index:
+        if verb is None or verb.upos != "VERB" or verb.index > word.index:
             continue
-        passives = [each for each in draft.cues.passives if word in each.auxiliaries]
-        passives = [each for each in passives if not each.chunks or chunk_tag(verb) in each.chunks]
+        passives = [
+            each
+            for each in draft.cues.passives
+            if word in each.auxiliaries and (not each.chunks or chunk_tag(verb) in each.chunks)
+        ]
         if not passives:
             continue
         before = [verb, *(each for each in draft.dependents(verb, "auxiliary") if each.index < word.index)][-1]

@@ -93,7 +93,7 @@ def top_down(dependents: Mapping[Word | None, Iterable[Word]]) -> list[Word]:
     """The words with every head before its dependents."""
     order = list(dependents[None])
     for word in order:
-        order.extend(dependents[word])
+        order += dependents[word]
     return order
 
 
