@@ -6,10 +6,9 @@ from functools import lru_cache
 from itertools import chain
 
 from .context import Context
-from .model import Block, FeatureStructure, Frame, Group, Markup, Sentence, Token
+from .model import Block, FeatureStructure, Frame, Group, Markup, Sentence
 from .model.attributes import SOURCE, UD_BASIS, UD_LABEL
 from .model.features import base_name
-from .model.nodes import every_node
 from .syntax import Word
 from .syntax.arcs.other_trees import TREE_FROM
 
@@ -22,14 +21,18 @@ class Census:
     """What a sentence holds, from one pass over it. `names` counts the attributes of all its analyses."""
 
     def __init__(self, sentence: Sentence) -> None:
-        nodes = every_node(sentence)
+        nodes = sentence.children.copy()
         structures: list[FeatureStructure] = []
+        groups = 0
         for node in nodes:
             structures += node.alternatives
+            if isinstance(node, Group):
+                nodes += node.children
+                groups += 1
         self.names = Counter(chain.from_iterable(structures))
         self.alternatives = len(structures) - len(nodes)
-        self.tokens = len([node for node in nodes if isinstance(node, Token)])
-        self.groups = len(nodes) - self.tokens - (sentence.trees is not sentence.children)
+        self.tokens = len(nodes) - groups
+        self.groups = groups - (sentence.trees is not sentence.children)
 
 
 @lru_cache(maxsize=1 << 10)

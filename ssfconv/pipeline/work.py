@@ -19,6 +19,8 @@ Task = Callable[[Sentence, Context], Value]
 DocumentTask = Callable[[list[tuple[Sentence, Context]]], list[Any]]
 
 _BATCH = 128
+# Even one process is faster when it keeps to one stage for a while.
+_SMALL_BATCH = 32
 _WORTH_WORKERS = 1 << 21
 
 
@@ -123,7 +125,7 @@ def run(events: Iterator[Event], plan: Plan, workers: int, summary: Summary) -> 
 
         finished = map_in_order(partial(_work, plan=plan), _batches(events, _BATCH), _jobs, workers)
     else:
-        finished = ((batch, _work(_jobs(batch), plan)) for batch in _batches(events, 1))
+        finished = ((batch, _work(_jobs(batch), plan)) for batch in _batches(events, _SMALL_BATCH))
     for (batch, error), outcomes in finished:
         yield from _with_outcomes(batch, outcomes, summary)
         if error:

@@ -1,7 +1,6 @@
 """From a sentence's lines to its trees."""
 
 import re
-from collections.abc import Iterable
 
 from ..context import MAX_DEPTH, MAX_NODES, Context
 from ..diagnostics import excerpt
@@ -10,19 +9,12 @@ from ..model.features import stray_codes
 from ..model.notation import Fault, parse_structures
 from .lines import ADDRESS, CLOSE, FEATURES, OPEN, REMARK, WORDS, Line, parse_line
 from .tags import SENTENCE_TAG, sentence_attributes
+from .tidy import build_tidy
 
 SentenceText = tuple[str, str]
 """A sentence's text, and the id it gets if it has no tag."""
 
 _END_TAG = re.compile(r"</\s*+sentence\s*+>", re.IGNORECASE)
-_PLAIN_CATEGORY = re.compile(r"[A-Za-z_]+")
-# One search of a sentence spares nearly all of them a look at each `af`.
-_MAYBE_SHIFTED = re.compile(r"""af ?= ?['"]?+[a-z_]{1,5}+,(?:[a-z_]{1,5}+,){0,2}(?:[^\x00-\x7f]|[^,]++,v\b)""")
-
-# Columns already found to need no cleaning. Looking them up is what keeps the common line fast.
-_addresses: set[str] = set()
-_categories: set[str] = set()
-_words: set[str] = set()
 
 
 def parse_sentence(data: SentenceText, line: int, context: Context) -> Sentence:
@@ -39,14 +31,14 @@ def parse_sentence(data: SentenceText, line: int, context: Context) -> Sentence:
     if len(lines) > MAX_NODES:
         context.check_depth(text.count("((") - text.count("))"), line)
         context.check_size(sum(1 for each in lines if each.strip(" \t\r)")), line)
-    nodes = _build_tidy(sentence, lines)
-    if nodes is None:
+    unchecked = build_tidy(sentence, lines, context.thorough)
+    if unchecked is None:
         sentence.children = []
         _build_untidy(sentence, lines, context)
-    if context.thorough:
-        _check_features(sentence.walk() if nodes is None else nodes, context)
-        if _MAYBE_SHIFTED.search(text):
-            _report_stray_codes(sentence, context)
+        unchecked = list(sentence.walk())
+    if unchecked and context.thorough:
+        _check_features(unchecked, context)
+        _report_stray_codes(unchecked, context)
     return sentence
 
 
@@ -57,67 +49,6 @@ def body_span(text: str) -> tuple[int, int]:
     closing = _END_TAG.match(text, last_tag) if last_tag >= 0 else None
     closed = closing and not text[closing.end() :].strip()
     return opening.end() if opening else 0, last_tag if closed else len(text)
-
-
-def _build_tidy(sentence: Sentence, lines: list[str]) -> list[Node] | None:
-    """Build flat chunks of four clean columns, as nearly all sentences are, and list the nodes. Else None."""
-    parent: Parent = sentence
-    siblings = sentence.children
-    nodes: list[Node] = []
-    node: Node
-    for number, line in enumerate(lines, sentence.line):
-        columns = line.split("\t") if line != "\t))" else []
-        if len(columns) != 4 or columns[0] not in _addresses or columns[2] not in _categories:
-            mark = line.strip()
-            if mark == "))" and parent is not sentence:
-                parent, siblings = sentence, sentence.children
-                continue
-            if not mark:
-                continue
-            if len(columns) != 4 or not _learn(columns[0], columns[2]):
-                return None
-        _, token, category, features = columns
-        if token == "((":
-            if parent is not sentence:
-                return None
-            node = parent = Group(category, features, (), number)
-            node.parent = sentence
-            siblings.append(node)
-            siblings = parent.children
-        elif token in _words or _learn_word(token):
-            node = Token(token, category, features, number)
-            node.parent = parent
-            siblings.append(node)
-        else:
-            parsed = parse_line(line)
-            if not parsed or parsed.kind != WORDS or parsed.doubt or len(parsed.words) > 1:
-                return None
-            node = parent.append(Token(*parsed.words[0], parsed.features, number))
-        nodes.append(node)
-    return nodes if parent is sentence else None
-
-
-def _learn(address: str, category: str) -> bool:
-    if not (ADDRESS.fullmatch(address) and _PLAIN_CATEGORY.fullmatch(category)):
-        return False
-    if len(_addresses) + len(_categories) > 20_000:
-        _addresses.clear()
-        _categories.clear()
-    _addresses.add(address)
-    _categories.add(category)
-    return True
-
-
-def _learn_word(token: str) -> bool:
-    letters = token.replace("\u200c", "").replace("\u200d", "")
-    if token not in ("(", ")") and not (letters and letters.isprintable() and letters.strip(" ()<") == letters):
-        return False
-    if "&" in token:
-        return False
-    if len(_words) > 10_000:
-        _words.clear()
-    _words.add(token)
-    return True
 
 
 def _build_untidy(sentence: Sentence, texts: list[str], context: Context) -> None:
@@ -209,15 +140,15 @@ def _report_unclosed(group: Group, context: Context) -> None:
     context.warn(group.line, "unbalanced-chunk", f"the {group.category or 'group'} opened here has no '))'")
 
 
-def _report_stray_codes(sentence: Sentence, context: Context) -> None:
-    for node in sentence.walk():
+def _report_stray_codes(nodes: list[Node], context: Context) -> None:
+    for node in nodes:
         for structure in node.alternatives:
             if codes := stray_codes(structure.get("af", "")):
                 root = excerpt(structure.morph().root)
                 context.warn(node.line, "shifted-af", f"af has {excerpt(','.join(codes))} before its root, {root}")
 
 
-def _check_features(nodes: Iterable[Node], context: Context) -> None:
+def _check_features(nodes: list[Node], context: Context) -> None:
     faults: list[Fault] = []
     for node in nodes:
         if isinstance(text := node._structures, str):

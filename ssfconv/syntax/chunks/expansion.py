@@ -36,7 +36,7 @@ class Expansion:
                 if head and (has_inner_groups or not head.chunk):
                     self._name_chunk(node, head, self.words[first:])
             elif isinstance(node, Token):
-                self._add_token(node)
+                self._add_token(node, None, "")
 
     def _name_chunk(self, chunk: Group, head: Word, words: list[Word]) -> None:
         """A chunk without a name goes by its tag and place. The words of an unnamed group in it are its own."""
@@ -49,24 +49,26 @@ class Expansion:
             if not word.chunk:
                 word.chunk, word.heads_chunk = name, word is head
 
-    def _add_token(self, node: Token) -> tuple[Word, bool]:
-        """The word, and whether a chunk rule may place it."""
+    def _add_token(self, node: Token, group: Group | None, chunk: str) -> bool:
+        """Add the token's word. Returns whether a chunk rule may place it."""
         features = node.features
-        word = make_word(node, features, len(self.words) + 1, self._rules)
-        self.words.append(word)
+        words = self.words
+        word = make_word(node, features, len(words) + 1, self._rules)
+        word.group, word.chunk = group, chunk
+        words.append(word)
         if word.analysis.unknown:
             self._context.counts[f"unknown tag {word.xpos}"] += 1
         if _NOTEWORTHY.isdisjoint(features) and node.token != "NULL" and node.category != "-NONE-":
-            return word, True
+            return True
         if "chunkType" in features or "chunkId" in features:
             role, _, name = features.get("chunkType", "head").partition(":")
-            word.chunk, word.heads_chunk = name or features.get("chunkId", ""), role == "head"
+            word.chunk, word.heads_chunk = name or features.get("chunkId") or chunk, role == "head"
         self.states_labels |= "deprel" in features
         word.empty = node.is_empty
         if link := tree_link(features):
             self.links.append((word, node, link))
-            return word, False
-        return word, not word.empty or node.token == "NULL"
+            return False
+        return not word.empty or node.token == "NULL"
 
     def _add_group(self, group: Group, depth: int) -> Word | None:
         features = group.features
@@ -80,10 +82,7 @@ class Expansion:
         apart: list[Word] = []
         for child in group.children:
             if isinstance(child, Token):
-                word, free = self._add_token(child)
-                word.group = group
-                word.chunk = word.chunk or name
-                (members if free else apart).append(word)
+                (members if self._add_token(child, group, name) else apart).append(self.words[-1])
             elif isinstance(child, Group) and (inner := self._add_group(child, depth + 1)):
                 (apart if self._stands_apart(child, inner) else members).append(inner)
         if len(members) == 1:

@@ -1,0 +1,150 @@
+"""The short way to read a sentence of flat chunks in four clean columns, as nearly all sentences are.
+
+Its speed comes from remembering pieces of lines. A word's line recurs but for its address and its last attribute,
+which is mostly a position, so those three pieces are remembered apart.
+"""
+
+import re
+
+from ..model import FeatureStructure, Group, Node, Parent, Sentence, Token
+from ..model.features import stray_codes
+from ..model.notation import parse_structures
+from .lines import ADDRESS, WORDS, parse_line
+
+_MOST_REMEMBERED = 10_000
+_CATEGORY = re.compile(r"[A-Za-z_]+")
+_MIDDLE = re.compile(r"([^\t]++)\t([A-Za-z_]++)\t(<fs(?>(?: ++[\w.-]++='[^'\t]*+')*)) *+")
+_LAST = re.compile(r"[\w.-]++='[^'\t]*+'>\r?")
+
+# The columns that need no cleaning.
+_addresses: set[str] = set()
+_categories: set[str] = set()
+# From the token up to the last attribute: the token, the category and the attributes so far.
+_middles: dict[str, tuple[str, str, FeatureStructure]] = {}
+_lasts: dict[str, tuple[str, str]] = {}
+
+
+def build_tidy(sentence: Sentence, lines: list[str], parsed: bool) -> list[Node] | None:
+    """None if the sentence is not tidy. With `parsed`, returns the nodes that may yet have a fault."""
+    parent: Parent = sentence
+    unchecked: list[Node] = []
+    node: Node | None
+    for number, line in enumerate(lines, sentence.line):
+        node = None
+        if line == "\t))":
+            line = "))"
+        elif parsed:
+            node = _from_pieces(line, number)
+        else:
+            node = _from_columns(line, number)
+        if node is None:
+            mark = line.strip()
+            if mark == "))" and isinstance(parent, Group):
+                if not parent.children and parent not in unchecked[-1:]:
+                    unchecked.append(parent)
+                parent = sentence
+                continue
+            if not mark:
+                continue
+            node = _from_columns(line, number)
+            if node is None:
+                return None
+            unchecked.append(node)
+        node.parent = parent
+        parent.children.append(node)
+        if isinstance(node, Group):
+            if parent is not sentence:
+                return None
+            parent = node
+    return unchecked if parent is sentence else None
+
+
+def _from_pieces(line: str, number: int) -> Node | None:
+    """A node whose features are parsed and faultless."""
+    address, _, rest = line.partition("\t")
+    middle, _, last = rest.rpartition(" ")
+    known = _middles.get(middle) or _learn_middle(middle)
+    attribute = _lasts.get(last) or _learn_last(last)
+    if not (known and attribute and (address in _addresses or _learn_address(address))):
+        return None
+    token, category, earlier = known
+    name, value = attribute
+    if name in earlier:
+        return None
+    node = Group(category, earlier, (), number) if token == "((" else Token(token, category, earlier, number)
+    node._structures[0][name] = value  # type: ignore[index]  # they were given parsed
+    return node
+
+
+def _from_columns(line: str, number: int) -> Node | None:
+    """A node whose features are still text."""
+    columns = line.split("\t")
+    if len(columns) != 4:
+        return None
+    address, token, category, features = columns
+    if not (address in _addresses or _learn_address(address)):
+        return None
+    if not (category in _categories or _learn_category(category)):
+        return None
+    if token == "((":
+        return Group(category, features, (), number)
+    if _is_plain(token):
+        return Token(token, category, features, number)
+    found = parse_line(line)
+    if not found or found.kind != WORDS or found.doubt or len(found.words) > 1:
+        return None
+    return Token(*found.words[0], found.features, number)
+
+
+def _is_plain(token: str) -> bool:
+    if not token.isprintable():
+        token = token.replace("\u200c", "").replace("\u200d", "")
+    if token in ("(", ")"):
+        return True
+    return token != "" and token.isprintable() and token.strip(" ()<") == token and "&" not in token
+
+
+def _learn_address(address: str) -> bool:
+    return _learn(address, ADDRESS, _addresses)
+
+
+def _learn_category(category: str) -> bool:
+    return _learn(category, _CATEGORY, _categories)
+
+
+def _learn(text: str, pattern: re.Pattern[str], known: set[str]) -> bool:
+    if not pattern.fullmatch(text):
+        return False
+    if len(known) > _MOST_REMEMBERED:
+        known.clear()
+    known.add(text)
+    return True
+
+
+def _learn_middle(text: str) -> tuple[str, str, FeatureStructure] | None:
+    found = _MIDDLE.fullmatch(text)
+    if not found or not (found[1] == "((" or _is_plain(found[1])):
+        return None
+    features = _faultless(found[3] + ">")
+    if features is None:
+        return None
+    if len(_middles) > _MOST_REMEMBERED:
+        _middles.clear()
+    _middles[text] = (found[1], found[2], features)
+    return _middles[text]
+
+
+def _learn_last(text: str) -> tuple[str, str] | None:
+    features = _faultless(f"<fs {text}") if _LAST.fullmatch(text) else None
+    if features is None:
+        return None
+    if len(_lasts) > _MOST_REMEMBERED:
+        _lasts.clear()
+    _lasts[text] = features.popitem()
+    return _lasts[text]
+
+
+def _faultless(text: str) -> FeatureStructure | None:
+    faults: list[tuple[str, str]] = []
+    features = parse_structures(text, faults)[0]
+    return None if faults or stray_codes(features.get("af", "")) else features
