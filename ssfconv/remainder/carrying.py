@@ -128,5 +128,5 @@ class CarryingWriter(Writer[Rendered | Wordless], Generic[Rendered]):
             return ""
         rendered, notes, place = self._held
         if place:
-            notes = place_notes(place._replace(is_last=ends_document)) + notes
-        return self.spell(rendered, notes + as_notes(after, "ssf.after"))
+            notes = place_notes(place._replace(is_last=True) if ends_document else place) + notes
+        return self.spell(rendered, notes + as_notes(after, "ssf.after") if after else notes)

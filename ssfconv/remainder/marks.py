@@ -45,8 +45,8 @@ def _tag_marks(upos: str, xpos: str, feats: str) -> str:
     return mark(upos) + mark(xpos) + mark(feats)
 
 
-@lru_cache(maxsize=1 << 13)
-def _word_marks(form: str, lemma: str, upos: str, xpos: str, feats: str) -> str:
+def own_marks(form: str, lemma: str, upos: str, xpos: str, feats: str) -> str:
+    """Those that a word has wherever it stands."""
     return mark(form) + mark(lemma) + _tag_marks(upos, xpos, feats)
 
 
@@ -60,12 +60,10 @@ def _arc_mark(head_number: int, label: str) -> str:
     return mark(arc(head_number, label))
 
 
-def format_identity(word: Word) -> str:
-    return (
-        f"{KEY}={word.index}:{_word_marks(word.form, word.lemma, word.upos, word.xpos, word.feats)}"
-        f"{mark(beside(word)) if word.extras else _misc_mark(word.misc)}"
-        f"{_arc_mark(word.head.index if word.head else 0, word.label)}"
-    )
+def format_identity(word: Word, marks: str) -> str:
+    """`marks` are the word's `own_marks`."""
+    beside_mark = mark(beside(word)) if word.extras else _misc_mark(word.misc)
+    return f"{KEY}={word.index}:{marks}{beside_mark}{_arc_mark(word.head.index if word.head else 0, word.label)}"
 
 
 def identity_in(cell: list[str]) -> Identity | None:

@@ -10,7 +10,7 @@ from ..model.notation import format_attributes
 from ..syntax import Word
 from .cells import ECHOED, PREFIX, echoes
 from .escape import SAME, escape, escape_text
-from .marks import format_identity
+from .marks import format_identity, own_marks
 from .seal import ATTRIBUTES_KEY, SEAL_KEY, Notes, format_seal, sum_of_rest, sum_of_shown
 from .spans import NODE_PREFIX, Span, format_spans, spans_of
 
@@ -34,7 +34,7 @@ def pack(sentence: Sentence, words: list[Word], context: Context, extra: str = "
     phrasal = _all_groups_are_phrases(spans)
     nodes = format_spans(spans, phrasal)
     packer = _WordPacker(words, spans, context)
-    cells = [packer.cell(word) for word in words]
+    cells = list(map(packer.cell, words))
     fields = {
         "sum": sum_of_shown(words, extra),
         "rest": sum_of_rest(cells, nodes),
@@ -83,11 +83,13 @@ def _pair(prefix: str, name: str, value: str) -> str:
 
 
 @lru_cache(maxsize=1 << 13)
-def _af_pair(af: str, lemma: str) -> str:
+def _recurring(form: str, lemma: str, upos: str, xpos: str, feats: str, af: str) -> tuple[str, str]:
+    """A word's own marks, and the pair for its `af`."""
+    marks = own_marks(form, lemma, upos, xpos, feats)
     root, comma, rest = af.partition(",")
     if root == lemma and root and comma:
-        return f"{PREFIX}.af={SAME}{escape(comma + rest)}"
-    return f"{PREFIX}.af={escape(af)}"
+        return marks, f"{PREFIX}.af={SAME}{escape(comma + rest)}"
+    return marks, f"{PREFIX}.af={escape(af)}"
 
 
 class _WordPacker:
@@ -115,15 +117,16 @@ class _WordPacker:
         self.unusual: dict[str, int] = {}
 
     def cell(self, word: Word) -> list[str]:
-        node, same = word.node, self.same
-        cell = [format_identity(word)]
+        node, features, same = word.node, word.features, self.same
+        marks, af_pair = _recurring(word.form, word.lemma, word.upos, word.xpos, word.feats, features.get("af", ""))
+        cell = [format_identity(word, marks)]
         if node.token != word.form:
             cell.append(f"{PREFIX}Token={escape(node.token)}")
         if node.category != word.xpos:
             cell.append(f"{PREFIX}Tag={escape(node.category)}")
-        for name, value in word.features.items():
+        for name, value in features.items():
             if name == "af":
-                cell.append(_af_pair(value, word.lemma))
+                cell.append(af_pair)
             elif name not in same or not value or same[name][word.index - 1] != value:
                 cell.append(_pair(PREFIX, name, value))
                 if name not in ECHOED:
@@ -138,16 +141,16 @@ class _WordPacker:
 
 
 def _link_targets(words: list[Word], spans: list[Span]) -> set[str]:
-    targets: set[str] = set()
+    targets: list[str] = []
     structures = [word.features for word in words if not _NO_LINKS.issuperset(word.features)]
     for features in structures + [span.node.features for span in spans]:
-        for name, value in features.items():
+        for name in features:
             if name not in _NO_LINKS:
-                targets.update(_targets_in(name, value))
-    return targets
+                targets += _targets_in(name, features[name])
+    return set(targets)
 
 
-@lru_cache(maxsize=1 << 12)
+@lru_cache(maxsize=1 << 11)
 def _targets_in(name: str, value: str) -> list[str]:
     if name == "head":
         return [value]

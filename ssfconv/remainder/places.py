@@ -58,8 +58,11 @@ def place_notes(place: Place) -> Notes:
         items.append(f"notes:{place.riders}")
     if place.name:
         items.append(f"name:{escape(place.name)}")
-    tags = ((DOCUMENT_KEY, place.document_tag), (BLOCK_KEY, place.block_tag))
-    return [(PLACE_KEY, " ".join(items)), *[(key, escape_text(tag)) for key, tag in tags if tag != NO_TAG]]
+    notes = [(PLACE_KEY, " ".join(items))]
+    for key, tag in ((DOCUMENT_KEY, place.document_tag), (BLOCK_KEY, place.block_tag)):
+        if tag != NO_TAG:
+            notes.append((key, escape_text(tag)))
+    return notes
 
 
 def place_in(notes: Mapping[str, str]) -> Place | None:

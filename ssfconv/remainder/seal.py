@@ -49,13 +49,13 @@ def sum_of_shown(words: list[Word], extra: str) -> str:
         f"{word.head.index if word.head else 0}\t{word.label}\t{word.misc}"
         for word in words
     ]
-    rows += [f"{word.index} {name}={value}" for word in words for name, value in word.extras]
+    rows += [f"{word.index} {name}={value}" for word in words if word.extras for name, value in word.extras]
     return checksum([*rows, extra])
 
 
 def sum_of_rest(cells: list[list[str]], nodes: list[str]) -> str:
     """The order of a cell's keys does not count, since tools sort MISC."""
-    return checksum([*["|".join(sorted(cell)) for cell in cells], *nodes])
+    return checksum([*map("|".join, map(sorted, cells)), *nodes])
 
 
 def format_seal(fields: Mapping[str, str]) -> str:

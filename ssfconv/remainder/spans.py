@@ -1,7 +1,7 @@
 """The nodes that a format does not show (groups and empty nodes), each with the words that it covers."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import cast
@@ -84,41 +84,43 @@ def assemble(sentence: Sentence, shown: Sequence[Token], spans: list[Span], cont
         parent.children.append(token)
 
 
-@lru_cache(maxsize=1 << 13)
-def _attribute(name: str, value: str) -> str:
-    return f"{escape(name)}={escape(value)}"
-
-
-@lru_cache(maxsize=1 << 10)
-def _names_its_category(name: str, category: str) -> bool:
-    return bool(re.fullmatch("[A-Za-z_]+", category)) and name.rstrip("0123456789") == category
-
-
 def format_spans(spans: list[Span], phrasal: bool) -> list[str]:
     """With `phrasal`, `ntype` goes without saying."""
     numbers: dict[Span, int] = {}
     texts = []
-    for span in spans:
-        numbers[span] = len(numbers) + 1
+    for number, span in enumerate(spans, 1):
+        numbers[span] = number
         node = span.node
-        first, *others = node.alternatives
-        name = first.get("name", "")
-        named = _names_its_category(name, node.category)
-        items = [name if named else f"tag:{escape(node.category)}", _extent(span)]
-        if span.parent:
-            items.append(f"in:{numbers[span.parent]}")
-        if span.head:
-            items.append(f"head:{span.head}")
+        structures = node.alternatives
         is_group = isinstance(node, Group)
+        label, attributes = _described(node.category, phrasal and is_group, *structures[0].items())
+        text = f"{label} {_extent(span)}"
+        if span.parent:
+            text += f" in:{numbers[span.parent]}"
+        if span.head:
+            text += f" head:{span.head}"
         if not is_group:
-            items.append(f"token:{escape(node.token)}")
-        for key, value in first.items():
-            if not ((key == "name" and named) or (key == "ntype" and phrasal and is_group)):
-                items.append(_attribute(key, value))
-        for structure in others:
-            items += [_NEXT_ANALYSIS, *[_attribute(key, value) for key, value in structure.items()]]
-        texts.append(" ".join(items))
+            text += f" token:{escape(node.token)}"
+        text += attributes
+        for structure in structures[1:]:
+            text += f" {_NEXT_ANALYSIS}{_attributes(structure.items())}"
+        texts.append(text)
     return texts
+
+
+@lru_cache(maxsize=1 << 12)
+def _described(category: str, is_phrase: bool, *pairs: tuple[str, str]) -> tuple[str, str]:
+    """What a node's note begins with, and its attributes. A name such as `NP2` gives the tag as well."""
+    attributes = dict(pairs)
+    if is_phrase:
+        attributes.pop("ntype", None)
+    if re.fullmatch("[A-Za-z_]+", category) and attributes.get("name", "").rstrip("0123456789") == category:
+        return attributes.pop("name"), _attributes(attributes.items())
+    return f"tag:{escape(category)}", _attributes(attributes.items())
+
+
+def _attributes(pairs: Iterable[tuple[str, str]]) -> str:
+    return "".join([f" {escape(name)}={escape(value)}" for name, value in pairs])
 
 
 def _extent(span: Span) -> str:
