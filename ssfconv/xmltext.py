@@ -21,10 +21,19 @@ def escape_text(text: str, context: Context) -> str:
         for character in _FORBIDDEN.findall(text):
             context.lose(f"character U+{ord(character):04X}, which XML forbids")
         text = _FORBIDDEN.sub(lambda found: f"\\u{ord(found[0]):04X}", text)
-    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+    return escape_markup(text)
+
+
+def escape_markup(text: str) -> str:
+    """For text that has no character that XML forbids."""
+    if "&" in text or "<" in text or ">" in text:
+        return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+    return text
 
 
 def escape_attribute(text: str, context: Context) -> str:
+    if text.isprintable() and '"' not in text:
+        return escape_markup(text)
     text = escape_text(text, context).replace('"', "&quot;")
     return text.replace("\n", "&#10;").replace("\t", "&#9;").replace("\r", "&#13;")
 

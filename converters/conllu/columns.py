@@ -27,8 +27,10 @@ def show_words(sentence: Sentence, context: Context) -> list[Word]:
             word.label = ""
     if returning:
         for word in words:
-            word.form = as_written(word.node.token) or "_"
-            word.lemma = word.lemma and as_written(word.features.morph().root)
+            if word.form != word.node.token:
+                word.form = as_written(word.node.token) or "_"
+            if word.lemma and word.lemma != word.features.get("af", "").partition(",")[0]:
+                word.lemma = as_written(word.features.morph().root)
     elif gets_ordinary_spacing(sentence, words, context):
         _space_ordinarily(words)
     return words

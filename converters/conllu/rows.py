@@ -1,7 +1,6 @@
 """Words from the rows of the CoNLL formats, and columns from words. The readers take all their row handling here."""
 
 import re
-from functools import lru_cache
 
 from ssfconv.context import Context
 from ssfconv.diagnostics import excerpt
@@ -84,7 +83,6 @@ def _read_arcs(words: list[Word], rows: list[Row], by_id: dict[str, Word]) -> Fa
     return faults
 
 
-@lru_cache(maxsize=1 << 13)
 def as_written(text: str) -> str:
     """Text on its way back to the format that it came from: not NFC, or with a no-break space, if it came so."""
     return clean(text) if _BREAKS_A_COLUMN.search(text) else text

@@ -66,9 +66,15 @@ class ConlluView(View):
         if has_extras(self._table):
             store_extras(sentence, words, self._table, context)
         text = comment_value(self._comments, "text")
-        if text is not None and not agrees_with_text(sentence, text):
+        if text is not None and not (self._spells(text) or agrees_with_text(sentence, text)):
             sentence.attributes["text"] = "free"
         return sentence
+
+    def _spells(self, text: str) -> bool:
+        """The usual case, in which a space follows every word."""
+        if self._table.multiword or any([NO_SPACE in word.misc for word in self._words]):
+            return False
+        return text == " ".join([word.form for word in self._words])
 
     def show(self, sentence: Sentence, context: Context) -> list[Word]:
         words = show_words(sentence, context)

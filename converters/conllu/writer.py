@@ -184,9 +184,11 @@ def _comments(
             f"# text = {_text(words, extra)}" if split_comment(each)[0] == "text" else each for each in comments
         ]
     elif sentence.attributes.get("text") != "free":
-        for place, (key, text) in enumerate(map(split_comment, comments)):
-            if key == "text" and not agrees_with_text(sentence, text):
-                comments[place] = f"# text = {_text(words, extra)}"
+        ours = f"# text = {_text(words, extra)}"
+        for place, comment in enumerate(comments):
+            key, text = split_comment(comment)
+            if key == "text" and comment != ours and not agrees_with_text(sentence, text):
+                comments[place] = ours
     if context.diagnostics or "repaired" in sentence.attributes:
         repairs = dict.fromkeys(filter(None, (sentence.attributes.get("repaired"), context.guesses())))
         comments += [f"# repaired = {clean('; '.join(repairs))}"] if repairs else []

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
 from ssfconv.brackets.spelling import NO_TAG, escape_label, escape_word
@@ -41,7 +41,8 @@ class Page(NamedTuple):
 
     def sums(self, words: list[Word]) -> dict[str, str]:
         """Checksums that tell which layer has been edited."""
-        parts = LEAF.split(" ".join(self.constree.split()))
+        is_tidy = self.constree.isprintable() and "  " not in self.constree
+        parts = LEAF.split(self.constree if is_tidy else " ".join(self.constree.split()))
         return {
             "words": checksum([f"{word.form}\t{word.xpos}" for word in words]),
             "leaves": checksum(map("\t".join, zip(parts[1::3], parts[2::3], strict=True))),
@@ -61,7 +62,7 @@ def derive_words(sentence: Sentence, context: Context) -> list[Word]:
     return derive_tree(sentence, context, Needs.of_a_forest(returning, source_of(sentence) == FORMAT))
 
 
-def reduce_to_visible(words: list[Word], sentence: Sentence, context: Context) -> list[Word]:
+def reduce_to_visible(words: list[Word], sentence: Sentence, names: Iterable[str], context: Context) -> list[Word]:
     """The viewer draws every attribute of a word, so we show few."""
     returning = source_of(sentence) == FORMAT
     universal = context.options.scheme == "ud"
@@ -74,13 +75,15 @@ def reduce_to_visible(words: list[Word], sentence: Sentence, context: Context) -
         if returning and "pos" in features:
             word.xpos = clean(features["pos"])
         word.lemma = word.feats = word.chunk = ""
-        word.extras = sorted(token_attributes(word).items()) if TOKEN_PREFIX in " ".join(features) else []
         word.label = word.label and safe_label(word.label)
+    if TOKEN_PREFIX in " ".join(names):
+        for word in words:
+            word.extras = sorted(token_attributes(word).items())
     return words
 
 
 def show_words(sentence: Sentence, context: Context) -> list[Word]:
-    return reduce_to_visible(derive_words(sentence, context), sentence, context)
+    return reduce_to_visible(derive_words(sentence, context), sentence, Census(sentence).names, context)
 
 
 def word_id(word: Word | None) -> str:
@@ -95,9 +98,10 @@ def tree_edges(words: list[Word]) -> list[Triple]:
     ]
 
 
-def show_page(sentence: Sentence, words: list[Word], tree: list[Triple], context: Context) -> Page:
-    """`words` are as derived, before `reduce_to_visible`."""
-    names = Census(sentence).names
+def show_page(
+    sentence: Sentence, names: Collection[str], words: list[Word], tree: list[Triple], context: Context
+) -> Page:
+    """`words` are as derived, before `reduce_to_visible`. `names` are those of the sentence's attributes."""
     constree = _constree(sentence, words, context)
     deepdep = _deep_edges(sentence, words, tree, context) if _may_link(names, context) else tree
     if "layer" not in names:

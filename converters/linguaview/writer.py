@@ -1,12 +1,13 @@
 """Writes LinguaView XML, within what the real viewer reads correctly."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from lxml import etree
 
 from ssfconv import xmltext
 from ssfconv.context import Context
-from ssfconv.losses import TREE_ATTRIBUTES, count_hidden_tokens, count_losses
+from ssfconv.losses import TREE_ATTRIBUTES, Census, count_hidden_tokens, count_losses
 from ssfconv.model import Document, Frame, Sentence
 from ssfconv.model.attributes import source_of
 from ssfconv.model.text import clean
@@ -40,8 +41,9 @@ class LinguaViewWriter(CarryingWriter[Rendered]):
         if not words and not returning:
             return wordless(sentence)
         tree = tree_edges(words)
-        page = show_page(sentence, words, tree, context)
-        xml = _sentence_xml(sentence, reduce_to_visible(words, sentence, context), tree, page, context)
+        names = Census(sentence).names
+        page = show_page(sentence, names, words, tree, context)
+        xml = _sentence_xml(sentence, reduce_to_visible(words, sentence, names, context), tree, page, context)
         if returning and same_content(sentence, parse_sentence((xml + "</sentence>", ""), 0, context.scratch())):
             return Rendered(xml, [], "")
         if context.options.plain:
@@ -54,9 +56,7 @@ class LinguaViewWriter(CarryingWriter[Rendered]):
             return wordless(sentence)
         notes, cells = pack(sentence, words, context)
         notes.append((LAYERS_KEY, " ".join(f"{name}:{value}" for name, value in page.sums(words).items())))
-        # The values in a cell have no line ends, so all can be escaped at once.
-        texts = xmltext.escape_text("\n".join(map(" ".join, cells)), context).split("\n")
-        lines = [f'      <word id="{id}">{text}</word>\n' for id, text in enumerate(texts)]
+        lines = [f'      <word id="{id}">{text}</word>\n' for id, text in enumerate(_escaped(map(" ".join, cells)))]
         return Rendered(xml, notes, xmltext.with_references("".join(lines)))
 
     def start(self) -> str:
@@ -73,7 +73,7 @@ class LinguaViewWriter(CarryingWriter[Rendered]):
         notes = [*rendered.notes, *notes]
         if not notes:
             return f"{self._opening()}{rendered.xml}  </sentence>\n"
-        texts = xmltext.escape_text("\n".join([text for _, text in notes]), self.context).split("\n")
+        texts = _escaped([text for _, text in notes])
         lines = [f'      <note key="{key}">{text}</note>\n' for (key, _), text in zip(notes, texts, strict=True)]
         remainder = f"    <ssf>\n{xmltext.with_references(''.join(lines))}{rendered.cells}    </ssf>\n"
         return f"{self._opening()}{rendered.xml}{remainder}  </sentence>\n"
@@ -88,6 +88,11 @@ class LinguaViewWriter(CarryingWriter[Rendered]):
         return xmltext.DECLARATION + xmltext.in_ascii(
             f"<viewer{xmltext.format_attributes(self._viewer, self.context)}>\n"
         )
+
+
+def _escaped(texts: Iterable[str]) -> list[str]:
+    """The remainder has no control characters, so its texts can be escaped all at once."""
+    return xmltext.escape_markup("\n".join(texts)).split("\n")
 
 
 def _prefixed(attributes: dict[str, str], prefix: str) -> dict[str, str]:

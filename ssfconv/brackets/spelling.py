@@ -30,7 +30,6 @@ def _code(found: re.Match[str]) -> str:
     return {"(": "-LRB-", ")": "-RRB-", "\\": "-BSL-"}.get(text) or ("\\" + text if text[0] in "/*-" else "-SPACE-")
 
 
-@lru_cache(maxsize=1 << 13)
 def escape_word(token: str) -> str:
     return _NEEDS_ESCAPE.sub(_code, token) or "_"
 

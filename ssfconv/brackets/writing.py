@@ -1,7 +1,7 @@
 """Any sentence as labelled brackets: phrases as they are, chunks under one top, dependencies projected."""
 
+import re
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
 
 from ..context import MAX_DEPTH, Context
 from ..model import Group, Node, Token
@@ -11,6 +11,8 @@ from ..syntax.phrases.projection import project
 from .reading import REMARKS, reads_as_trace
 from .spelling import NO_TAG, escape_label, escape_word, spell_label, spell_word
 
+# A word that needs no escape and cannot be taken for an empty node, unless one of these attributes says otherwise.
+_ORDINARY_WORD = re.compile(r"(?![*0]|NULL)[^-()\\\s\x00-\x1f]++")
 _SPECIAL = frozenset(("empty", "ptbWord"))
 CLOSE = ")"
 Pieces = list[str]
@@ -31,8 +33,8 @@ def pieces_of(nodes: Sequence[Node], keep_empty: bool, keep_childless: bool) -> 
     pieces: Pieces = []
     for node in nodes:
         if isinstance(node, Token):
-            if _SPECIAL.isdisjoint(node.features) and (piece := _ordinary_leaf(node.category, node.token)):
-                pieces.append(piece)
+            if node.category.isalnum() and _ORDINARY_WORD.fullmatch(node.token) and _SPECIAL.isdisjoint(node.features):
+                pieces.append(f"({node.category} {node.token})")
             elif keep_empty or not node.is_empty:
                 pieces.append(_token_piece(node))
         elif not is_side_layer(node):
@@ -44,14 +46,6 @@ def pieces_of(nodes: Sequence[Node], keep_empty: bool, keep_childless: bool) -> 
                 label += " " * (not inner and label.endswith("\\"))
                 pieces += ["(" + (label or ("" if unlabelled else NO_TAG)), *inner, CLOSE]
     return pieces
-
-
-@lru_cache(maxsize=1 << 13)
-def _ordinary_leaf(tag: str, token: str) -> str:
-    """Empty unless the leaf is the same wherever it stands."""
-    if not tag.isalnum() or token == "NULL" or token.startswith(("*", "0")):
-        return ""
-    return leaf(tag, escape_word(token))
 
 
 def _token_piece(token: Token) -> str:

@@ -74,9 +74,11 @@ def guess_language(text: str) -> str:
 
 
 def _is_marathi(text: str) -> bool:
+    signs = sum(map(text.count, _IN_MARATHI_WORDS))
+    if not signs and not any(word in text for word in _MARATHI):
+        return False
     words = text.split()
-    signs = sum(map(_MARATHI.__contains__, words)) + sum(map(text.count, _IN_MARATHI_WORDS))
-    return signs > 0 and signs > sum(map(_HINDI.__contains__, words))
+    return signs + sum(map(_MARATHI.__contains__, words)) > sum(map(_HINDI.__contains__, words))
 
 
 def language_of(sentence: Sentence, context: Context) -> str:

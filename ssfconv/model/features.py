@@ -93,7 +93,7 @@ def stray_codes(af: str) -> list[str]:
     return codes if af.count(",") <= 7 + len(codes) else []
 
 
-@lru_cache(maxsize=1 << 13)
+@lru_cache(maxsize=1 << 12)
 def parse_af(text: str) -> Morph:
     root, *others = split_af(text)[len(stray_codes(text)) :][:8]
     return Morph(_ROOT_NAMES.get(root) or _decode_field(root), *map(_decode_field, others))

@@ -8,6 +8,8 @@ from .references import unescape
 
 _MARKUP = re.compile(r"<!--.{0,10000}?-->|<[?!][^<>]*+>|<(/?)([^\W\d][\w.:-]*+)([^<>]*+)>", re.DOTALL)
 _HEAD_TAG = re.compile(r"</?head(?:er)?\s*+>", re.IGNORECASE)
+# Every UD export asks for the language, and a plain one spares it the parse of the whole header.
+_FIRST_LANGUAGE = re.compile(r"<(?:language>\s*+([A-Za-z]++)\s*+</language>|[Ll])")
 _WRAPPERS = ("head", "header")
 _DEEPEST = 100
 _NAME_PARTS = ("firstname", "middlename", "lastname")
@@ -130,6 +132,9 @@ class Header:
     @property
     def language(self) -> str:
         """As written: `Hindi`, `hi`."""
+        first = _FIRST_LANGUAGE.search(self.text)
+        if first and first[1] and "<!" not in self.text:
+            return first[1]
         names = (each.attribute("name") or each.text for each in self._elements("language"))
         return next((name for name in names if name), "")
 

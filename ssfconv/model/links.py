@@ -84,11 +84,6 @@ def can_be_linked(name: str) -> bool:
     return name not in ("", ROOT) and name == name.strip() and not split_path(name) and not _CONTROL.search(name)
 
 
-@lru_cache(maxsize=1 << 13)
-def _stem_of(text: str) -> str:
-    return text if text and not _UNFIT_FOR_NAME.search(text) else "w"
-
-
 class Namer:
     """Hands out node names in SSF's manner: `NP`, `NP2`, `NP3`."""
 
@@ -98,7 +93,7 @@ class Namer:
         self._counts: dict[str, int] = {}
 
     def name(self, text: str) -> str:
-        return self.numbered(_stem_of(text))
+        return self.numbered(text if text and not _UNFIT_FOR_NAME.search(text) else "w")
 
     def numbered(self, stem: str) -> str:
         name = stem

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from functools import lru_cache
 
 from .features import FeatureStructure, add_repeatable, base_name
-from .references import escape_name, escape_value, unescape
+from .references import MAYBE_UNSAFE, escape_name, escape_value, unescape
 
 Fault = tuple[str, str]
 
@@ -174,7 +174,10 @@ def format_attributes(attributes: Mapping[str, str], first: str | None = None) -
     if first is not None:
         names = sorted(attributes, key=lambda name: (base_name(name) != first, base_name(name)))
         attributes = {name: attributes[name] for name in names}
-    return _template(*attributes) % tuple(map(escape_value, attributes.values()))
+    values = tuple(attributes.values())
+    if MAYBE_UNSAFE.search("".join(values)):
+        values = tuple(map(escape_value, values))
+    return _template(*attributes) % values
 
 
 @lru_cache(maxsize=1 << 10)

@@ -1,7 +1,6 @@
 """XML character references, which stand in for the escapes that SSF lacks."""
 
 import re
-from functools import lru_cache
 
 _NAMED = {"amp": "&", "lt": "<", "gt": ">", "quot": '"', "apos": "'"}
 _SPELLING = {character: f"&{name};" for name, character in _NAMED.items()}
@@ -10,8 +9,8 @@ _REFERENCE = re.compile(f"&{_BODY}")
 # An ampersand needs escaping only where it would be read as a reference.
 UNSAFE = rf"&(?={_BODY})|[\x00-\x1f\x7f\x85\u2028\u2029\ufeff]"
 _IN_VALUE = re.compile(rf"{UNSAFE}|['<>]")
-# A plain class of characters is searched much faster than the patterns above and below.
-_MAYBE_UNSAFE = re.compile(r"[&'<>\x00-\x1f\x7f\x85\u2028\u2029\ufeff]")
+# A plain class of characters is searched much faster than the exact pattern.
+MAYBE_UNSAFE = re.compile(r"[&'<>\x00-\x1f\x7f\x85\u2028\u2029\ufeff]")
 _IN_NAME = re.compile(rf"""{UNSAFE}|[\s='"<>|]""")
 
 NOTHING = "&#;"
@@ -36,9 +35,8 @@ def reference(match: re.Match[str]) -> str:
     return _SPELLING.get(match[0]) or f"&#{ord(match[0])};"
 
 
-@lru_cache(maxsize=1 << 13)
 def escape_value(value: str) -> str:
-    return _IN_VALUE.sub(reference, value) if _MAYBE_UNSAFE.search(value) else value
+    return _IN_VALUE.sub(reference, value)
 
 
 def escape_name(name: str) -> str:

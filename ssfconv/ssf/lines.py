@@ -1,7 +1,6 @@
 """One line of a sentence: address, token, category and feature structures."""
 
 import re
-from functools import lru_cache
 from typing import NamedTuple
 
 from ..diagnostics import excerpt
@@ -25,6 +24,7 @@ _USUAL_ATTRIBUTES = ("af=", "name=", "drel=", "ntype=", "lex=", "root=")
 _REMARK = re.compile(r"<!--.*-->|<[/?!]?[A-Za-z][^<>\t]*+>|(?:#++|//) (?![A-Z_]++\Z)[^\t]++")
 
 _IN_COLUMN = re.compile(rf"{UNSAFE}|\A\s|\s\Z|\A\((?=\()|\A\)(?=\))|<(?=.)", re.DOTALL)
+_MAYBE_UNFIT = re.compile(r"[&()<\s\x00-\x1f\x7f\ufeff]")
 _SPACE = re.compile(r"\s")
 
 
@@ -159,19 +159,22 @@ def _read_words(text: str, addressed: bool, tabbed: bool) -> tuple[list[tuple[st
     return [(word, "") for word in (*before, last)], ""
 
 
-@lru_cache(maxsize=1 << 13)
 def as_column(text: str) -> str:
-    return text if text.isalnum() else _IN_COLUMN.sub(reference, text)
+    return _IN_COLUMN.sub(reference, text) if _MAYBE_UNFIT.search(text) else text
 
 
 def format_line(node: Node, address: str, canonical: bool) -> str:
-    category = as_column(node.category)
-    if isinstance(node, Group):
-        token = "(("
-    elif not node.token:
-        token = "" if _TAG.fullmatch(category) else NOTHING
-    else:
-        # Without a category after it, a space inside a word would read as a column break.
-        token = as_column(node.token) if category else _SPACE.sub(reference, as_column(node.token))
     features = format_structures(node.alternatives, canonical)
-    return f"{address}\t{token}\t{category}\t{features}".rstrip("\t")
+    token, category = node.token, node.category
+    if isinstance(node, Group):
+        category = category if category.isalnum() else as_column(category)
+    elif not (token and category.isalnum()) or _MAYBE_UNFIT.search(token):
+        token, category = _word_columns(token, as_column(category))
+    return f"{address}\t{token}\t{category}\t{features}" if features else f"{address}\t{token}\t{category}".rstrip("\t")
+
+
+def _word_columns(token: str, category: str) -> tuple[str, str]:
+    if not token:
+        return "" if _TAG.fullmatch(category) else NOTHING, category
+    # Without a category after it, a space inside a word would read as a column break.
+    return as_column(token) if category else _SPACE.sub(reference, as_column(token)), category

@@ -70,7 +70,7 @@ def _is_content(word: Word) -> bool:
 def join_roots(words: list[Word], faults: Faults, context: Context, needs: Needs) -> None:
     """Choose one root among the headless words of an SSF sentence, and hang the others on it."""
     headless = [word for word in words if word.head is None]
-    if len(headless) == 1 and not faults and not needs.loose_words:
+    if len(headless) == 1 and not faults and not (needs.loose_words and "unattached" in headless[0].features):
         headless[0].label = "root"
         return
     forest = _Forest(words, faults, context)

@@ -5,13 +5,14 @@ import unicodedata
 from functools import lru_cache
 
 from ...model import FeatureStructure, Morph, Token
-from ...model.features import format_af, parse_af, stray_codes
+from ...model.features import FIELD_OF, format_af, parse_af, stray_codes
 from ...model.text import clean, clean_label
 from ...rules import UNKNOWN_TAG, Rules, Tag
 from ...rules.universal import format_feats, parse_feats
 from . import Analysis, Word
 
 AGREEMENT = ("gender", "number", "person", "case")
+_FIELD_NAMES = frozenset(FIELD_OF)
 _ENTITY = re.compile(r"&[A-Za-z]+;")
 _UNTAGGED = Tag("", "unknown", "")
 # Each UPOS tag's kind of word, and its af category.
@@ -37,9 +38,9 @@ _OF_UPOS = {
 
 
 def make_word(node: Token, features: FeatureStructure, index: int, rules: Rules) -> Word:
-    if "upos" in features:
-        return _stated_word(node, features, index, rules)
     af = features.get("af")
+    if "upos" in features:
+        return Word(node, features, index, *_stated_token(node, features, af, rules))
     if af is None:
         af = format_af(features.morph()) if "lex" in features or "root" in features else ""
     form, lemma, analysis = _read_token(node.token, node.category, af, rules)
@@ -104,13 +105,26 @@ def _agreement(morph: Morph, rules: Rules) -> dict[str, str]:
     return feats
 
 
-def _stated_word(node: Token, features: FeatureStructure, index: int, rules: Rules) -> Word:
-    """A word whose UPOS and features a CoNLL file or a later edit has stated outright."""
-    morph = features.morph()
-    upos = clean_label(features["upos"]) if features["upos"] != "_" else ""
-    category = "" if node.category == upos and features.get("xpos") == "_" else node.category
-    analysis = _stated_analysis(category, upos, features.get("feats", ""), morph[1:], rules)
-    return Word(node, features, index, clean(node.token) or "_", clean(morph.root), analysis)
+def _stated_token(node: Token, features: FeatureStructure, af: str | None, rules: Rules) -> tuple[str, str, Analysis]:
+    """For a word whose UPOS and features a CoNLL file or a later edit has stated outright."""
+    upos, feats = features["upos"], features.get("feats", "")
+    category = "" if features.get("xpos") == "_" and node.category == _upos_in(upos) else node.category
+    # Codes before the root push the last fields out of `af`, into attributes of their own.
+    if af is None or not _FIELD_NAMES.isdisjoint(features):
+        morph = features.morph()
+        analysis = _stated_analysis(category, _upos_in(upos), feats, morph[1:], rules)
+        return clean(node.token) or "_", clean(morph.root), analysis
+    return _read_stated(node.token, category, af, upos, feats, rules)
+
+
+def _upos_in(text: str) -> str:
+    return "" if text == "_" else clean_label(text)
+
+
+@lru_cache(maxsize=1 << 13)
+def _read_stated(token: str, category: str, af: str, upos: str, feats: str, rules: Rules) -> tuple[str, str, Analysis]:
+    morph = parse_af(af)
+    return clean(token) or "_", clean(morph.root), _stated_analysis(category, _upos_in(upos), feats, morph[1:], rules)
 
 
 @lru_cache(maxsize=1 << 12)
