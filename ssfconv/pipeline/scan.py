@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, suppress
+from functools import cache
 
 from ..adapter import Draft, Item
 from ..context import Context
@@ -91,7 +92,7 @@ def _in_blocks(events: Iterator[Event], options: Options) -> Iterator[Event]:
                 has_block = True
                 yield Block(implicit=True)
             if language:
-                event = event._replace(language=language)
+                event = Job(event.draft, event.file, language, event.in_treebank)
         elif isinstance(event, Block):
             has_block = True
         elif isinstance(event, Document):
@@ -170,14 +171,17 @@ def _scan_file(
 ) -> Iterator[Event | Traveller]:
     context = Context(options, source.name)
     linguistic = options.scheme == "ud" or options.script
-    by_script = _language_by_script(source.head, options) if linguistic and not options.language else ""
     in_treebank = "drel" in source.head
-    started = False
+    started = header_tells = False
+
+    @cache
+    def by_script() -> str:
+        return _language_by_script(source.head, options) if linguistic and not options.language else ""
 
     def as_event(item: Item) -> Frame | Job:
         nonlocal started
         if isinstance(item, Draft):
-            return Job(item, source.name, by_script, in_treebank)
+            return Job(item, source.name, "" if header_tells else by_script(), in_treebank)
         if source.recoded:
             item = redeclared(item)
         if isinstance(item, Document):
@@ -191,11 +195,14 @@ def _scan_file(
                 yield from context.diagnostics
                 context.diagnostics.clear()
             if isinstance(item, Placed):
+                header_tells = False
                 before, after = list(map(as_event, item.before)), list(map(as_event, item.after))
-                yield Traveller(item.place, before, Job(item.draft, source.name, by_script, in_treebank), after)
+                yield Traveller(item.place, before, Job(item.draft, source.name, by_script(), in_treebank), after)
                 started = True
                 continue
-            if not started and not isinstance(item, Document):
+            if isinstance(item, Document):
+                header_tells = bool(linguistic and language_code(item.header.language))
+            elif not started:
                 yield as_event(Document(tag=""))
             yield as_event(item)
     except InputError:

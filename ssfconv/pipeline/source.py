@@ -198,8 +198,10 @@ class Input:
 
     def blocks(self) -> Iterator[str]:
         rest = ""
-        line = 1
+        line, earlier = 1, ""
         for text in self._decoded():
+            # Most files have one block, whose lines nobody need count.
+            line, earlier = line + earlier.count("\n"), text
             first_end = text.find("\n")
             start = rest + (text if first_end < 0 else text[:first_end])
             if _is_too_long(start):
@@ -210,7 +212,6 @@ class Input:
             last_end = text.rfind("\n") + 1
             yield rest + text[:last_end]
             rest = text[last_end:]
-            line += text.count("\n")
         if rest:
             yield rest
 

@@ -20,7 +20,7 @@ _LAST = re.compile(r"[\w.-]++='[^'\t]*+'>\r?")
 _addresses: set[str] = set()
 _categories: set[str] = set()
 # From the token up to the last attribute: the token, the category and the attributes so far.
-_middles: dict[str, tuple[str, str, FeatureStructure]] = {}
+_middles: dict[str, tuple[str, str, dict[str, str]]] = {}
 _lasts: dict[str, tuple[str, str]] = {}
 
 
@@ -28,15 +28,11 @@ def build_tidy(sentence: Sentence, lines: list[str], parsed: bool) -> list[Node]
     """None if the sentence is not tidy. With `parsed`, returns the nodes that may yet have a fault."""
     parent: Parent = sentence
     unchecked: list[Node] = []
-    node: Node | None
     for number, line in enumerate(lines, sentence.line):
-        node = None
-        if line == "\t))":
-            line = "))"
-        elif parsed:
-            node = _from_pieces(line, number)
-        else:
-            node = _from_columns(line, number)
+        if line == "\t))" and parent is not sentence and parent.children:
+            parent = sentence
+            continue
+        node = _from_pieces(line, number) if parsed else _from_columns(line, number)
         if node is None:
             mark = line.strip()
             if mark == "))" and isinstance(parent, Group):
@@ -65,14 +61,23 @@ def _from_pieces(line: str, number: int) -> Node | None:
     middle, _, last = rest.rpartition(" ")
     known = _middles.get(middle) or _learn_middle(middle)
     attribute = _lasts.get(last) or _learn_last(last)
-    if not (known and attribute and (address in _addresses or _learn_address(address))):
+    if known is None or attribute is None:
         return None
     token, category, earlier = known
     name, value = attribute
-    if name in earlier:
+    if name in earlier or not (address in _addresses or _learn_address(address)):
         return None
-    node = Group(category, earlier, (), number) if token == "((" else Token(token, category, earlier, number)
-    node._structures[0][name] = value  # type: ignore[index]  # they were given parsed
+    features = FeatureStructure(earlier)
+    features[name] = value
+    # This is the hottest code in an export, and a constructor's call would be a third of it.
+    node: Node
+    if token == "((":
+        node = object.__new__(Group)
+        node.children = []
+    else:
+        node = object.__new__(Token)
+        node.token = token
+    node.category, node.line, node._structures = category, number, [features]
     return node
 
 
@@ -121,7 +126,7 @@ def _learn(text: str, pattern: re.Pattern[str], known: set[str]) -> bool:
     return True
 
 
-def _learn_middle(text: str) -> tuple[str, str, FeatureStructure] | None:
+def _learn_middle(text: str) -> tuple[str, str, dict[str, str]] | None:
     found = _MIDDLE.fullmatch(text)
     if not found or not (found[1] == "((" or _is_plain(found[1])):
         return None
@@ -130,7 +135,7 @@ def _learn_middle(text: str) -> tuple[str, str, FeatureStructure] | None:
         return None
     if len(_middles) > _MOST_REMEMBERED:
         _middles.clear()
-    _middles[text] = (found[1], found[2], features)
+    _middles[text] = (found[1], found[2], dict(features))
     return _middles[text]
 
 

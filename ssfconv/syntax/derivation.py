@@ -45,7 +45,7 @@ def derive_tree(sentence: Sentence, context: Context, needs: Needs = ONE_TREE) -
         context.counts["sentences without a tree"] += 1
     if options.level == "chunk" and options.scheme != "ud":
         words = chunk_rows(words, expansion)
-    empty = sum([word.empty for word in words])
+    empty = len([word for word in words if word.empty])
     context.words = len(words) - empty
     if empty and not keep:
         words = drop_empty(words)
@@ -95,7 +95,8 @@ def _link(expansion: Expansion, sentence: Sentence, needs: Needs, context: Conte
         word: (node.line, "dangling-link", f"{describe(word)} {fault}")
         for word, (node, fault) in apply_links(expansion, context).items()
     }
-    faults.update(break_cycles(words))
+    # The arcs inside chunks make no cycle on their own.
+    faults.update(break_cycles([word for word, _, _ in expansion.links]))
     join_roots(words, faults, context, needs)
     _restore_chunk_labels(expansion)
     if expansion.states_labels or "scheme" in sentence.attributes:

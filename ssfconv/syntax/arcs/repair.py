@@ -29,7 +29,7 @@ def describe(word: Word) -> str:
 
 
 def break_cycles(words: list[Word]) -> Faults:
-    """Cut each cycle at the word that looks most like a root."""
+    """Cut each cycle that these words lead to, at the word that looks most like a root."""
     faults: Faults = {}
     visited_from: dict[Word, Word] = {}
     for start in words:

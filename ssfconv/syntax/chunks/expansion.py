@@ -1,5 +1,7 @@
 """Turns a sentence's tokens into words, and gives each chunk a head word with the others under it."""
 
+from operator import attrgetter
+
 from ...context import MAX_DEPTH, Context
 from ...model import Group, Node, Sentence, Token
 from ...model.attributes import tree_link
@@ -9,6 +11,7 @@ from ..words import Word
 from ..words.morphology import make_word
 from .inner_arcs import Arc, expand_chunk
 
+_TAG = attrgetter("analysis.tag")
 _NOTEWORTHY = frozenset(("chunkType", "chunkId", "deprel", "empty", "drel", "dmrel"))
 
 
@@ -28,12 +31,13 @@ class Expansion:
         self.chunks: dict[str, list[Word]] = {}
         self.states_labels = False
         self._namer: Namer | None = None
+        self._has_inner_groups = False
         for node in sentence.trees:
             if isinstance(node, Group):
-                first, groups = len(self.words), len(self.groups)
+                first = len(self.words)
+                self._has_inner_groups = False
                 head = self._add_group(node, 1)
-                has_inner_groups = len(self.groups) > groups + 1
-                if head and (has_inner_groups or not head.chunk):
+                if head and (self._has_inner_groups or not head.chunk):
                     self._name_chunk(node, head, self.words[first:])
             elif isinstance(node, Token):
                 self._add_token(node, None, "")
@@ -84,11 +88,12 @@ class Expansion:
             if isinstance(child, Token):
                 (members if self._add_token(child, group, name) else apart).append(self.words[-1])
             elif isinstance(child, Group) and (inner := self._add_group(child, depth + 1)):
+                self._has_inner_groups = True
                 (apart if self._stands_apart(child, inner) else members).append(inner)
         if len(members) == 1:
             head = members[0]
         elif members:
-            head = self._expand(group, members, apart)
+            head = self._expand(group, features.get("head"), members, apart)
         elif apart:
             head = self._outermost(apart, first_link)
         else:
@@ -99,21 +104,22 @@ class Expansion:
             # Where postpositions have been folded into the chunk, only the chunk tells of them.
             head.analysis = head.analysis._replace(morph=head.analysis.morph._replace(vibhakti=vibhakti))
         self.groups[group] = head
-        if name:
-            self.chunks.setdefault(name, []).append(head)
+        if name in self.chunks:
+            self.chunks[name].append(head)
+        elif name:
+            self.chunks[name] = [head]
         if link := tree_link(features):
             # Before the links of its words, which are more exact and so have the last say.
             self.links.insert(first_link, (head, group, link))
         return head
 
-    def _expand(self, group: Group, members: list[Word], apart: list[Word]) -> Word:
-        stated = group.features.get("head")
-        tags = tuple([word.analysis.tag for word in members])
+    def _expand(self, group: Group, stated: str | None, members: list[Word], apart: list[Word]) -> Word:
+        tags = tuple(map(_TAG, members))
         place, arcs = expand_chunk(group.category, tags, _place_of(stated, members) if stated else None, self._rules)
         head = members[place]
         if apart and (linked := _linked_neighbours(group, head, members, apart)):
             members = sorted(members + linked, key=lambda word: word.index)
-            tags = tuple([word.analysis.tag for word in members])
+            tags = tuple(map(_TAG, members))
             arcs = expand_chunk(group.category, tags, members.index(head), self._rules)[1]
         self.inner_arcs.append((members, arcs))
         return head

@@ -19,6 +19,8 @@ def inflection(word: Word, draft: Draft, counts: dict[str, int]) -> str:
     if word.upos in ("VERB", "AUX"):
         feats = parse_feats(stated)
         return format_feats({**feats, **_verb_features(word, draft, feats, counts)})
+    if not lexicon.has_case_suffixes:
+        return stated
     is_nominal = word.upos in _NOMINALS or (word.kind in ("place", "cardinal") and lexicon.suffix_tables["nominals"])
     if is_nominal and (meanings := lexicon.meanings("nominals", word)):
         return format_feats(_with_case(word, meanings, draft, parse_feats(stated), counts))

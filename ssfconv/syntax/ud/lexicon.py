@@ -44,6 +44,7 @@ class Lexicon:
         self.suffix_tables: dict[str, list[SuffixTable]] = {of: [] for of in _SUFFIX_LISTS}
         for table in _suffix_tables(language, rules):
             self.suffix_tables[table.of].append(table)
+        self.has_case_suffixes = bool(self.suffix_tables["nominals"]) or self.has("case_suffixes")
 
     def _spelt(self, text: str) -> str:
         return romanised(text, self.language) if self.in_wx else clean(text)
@@ -65,13 +66,16 @@ class Lexicon:
 
     def find(self, table: str, word: Word) -> str:
         """The entry for a word's root, or else for its form or that form's usual root; empty if there is none."""
-        entries = self._words[table]
-        if not entries:
+        if not self._words[table]:
             return ""
-        found = entries.get(folded(word.lemma)) or entries.get(folded(word.form), "")
-        if not found and table in _VERB_TABLES and (known := self.verb_form(word)):
-            return entries.get(folded(known.root), "")
+        found = self._entry(table, word.lemma, word.form)
+        if not found and self._forms and table in _VERB_TABLES and (known := self.verb_form(word)):
+            return self._words[table].get(folded(known.root), "")
         return found
+
+    @lru_cache(maxsize=1 << 12)  # noqa: B019 (there is one lexicon a language, kept for the whole run)
+    def _entry(self, table: str, lemma: str, form: str) -> str:
+        return self._words[table].get(folded(lemma)) or self._words[table].get(folded(form), "")
 
     def verb_form(self, word: Word) -> VerbForm | None:
         if not self._forms or word.kind not in ("verb", "auxiliary"):
@@ -109,7 +113,7 @@ class Lexicon:
             return [None if feats is None else Meaning(feats)]
         return meanings
 
-    @lru_cache(maxsize=1 << 10)  # noqa: B019 (there is one lexicon a language, kept for the whole run)
+    @lru_cache(maxsize=1 << 10)  # noqa: B019
     def _listed(self, of: str, suffix: str) -> Meaning | None:
         entries = self._table.get(_SUFFIX_LISTS[of], {})
         feats = listed_suffix(entries, suffix if suffix in entries else romanised(suffix, self.language), of)

@@ -33,7 +33,7 @@ def refine_upos(draft: Draft) -> None:
 
 
 def _upos(word: Word, draft: Draft) -> str:
-    if is_punctuation(word.form):
+    if not word.form[0].isalpha() and is_punctuation(word.form):
         return "PUNCT"
     if word.kind in _SETTLED_KINDS and word.upos != "VERB":
         return word.upos

@@ -80,7 +80,7 @@ def _without_entities(root: str, form: str) -> str:
     return _ENTITY.sub(lambda entity: html5.get(entity[0][1:], entity[0]), root)
 
 
-@lru_cache(maxsize=1 << 13)
+@lru_cache(maxsize=1 << 9)
 def is_punctuation(text: str) -> bool:
     return bool(text) and all(unicodedata.category(c)[0] == "P" for c in text) and text not in "_%&#@"
 
