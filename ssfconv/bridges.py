@@ -19,8 +19,10 @@ __all__ = ["from_nltk", "from_tokenlist", "to_nltk", "to_tokenlist"]
 
 def _whole_misc(columns: list[str], index: int) -> dict[str, str | None] | None:
     """The package's own parser cuts a value at its second `=`."""
+    if columns[index] == "_":
+        return None
     pairs = [item.partition("=") for item in columns[index].split("|")]
-    return None if columns[index] == "_" else {key: value if equals else None for key, equals, value in pairs}
+    return {key: value if equals else None for key, equals, value in pairs}
 
 
 def to_tokenlist(
@@ -42,11 +44,8 @@ def from_tokenlist(
         raise wrong_type(tokens, "from_tokenlist takes a TokenList")
     if not tokens:
         raise UsageError("the TokenList has no tokens")
-    sentences = [
-        each
-        for document in loads(tokens.serialize(), "conllu", on_diagnostic=on_diagnostic, **options)
-        for each in document.sentences
-    ]
+    documents = loads(tokens.serialize(), "conllu", on_diagnostic=on_diagnostic, **options)
+    sentences = [sentence for document in documents for sentence in document.sentences]
     return max(sentences, key=lambda each: len(each.words()))
 
 

@@ -109,7 +109,8 @@ def _holds_spans(cells: list[str], is_second: bool) -> bool:
     """Where a tag could stand, `_` and single letters are no sign of spans."""
     if is_second and not any(cell in ("O", "o") or (len(cell) > 2 and split_tag(cell)) for cell in cells):
         return False
-    return 2 * sum(bool(split_tag(cell)) for cell in cells) >= len(cells) + is_second
+    spans = sum(1 for cell in cells if split_tag(cell))
+    return 2 * spans > len(cells) if is_second else 2 * spans >= len(cells)
 
 
 def _kinds(cells: list[str]) -> Counter[str]:

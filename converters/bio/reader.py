@@ -150,9 +150,9 @@ def _parse_sentence(data: tuple[list[Line], Layout, str], line: int, context: Co
     tokens = [_token(row, number, layout, context) for row, number in zip(rows, numbers, strict=True)]
 
     def spans(column: SpanColumn | None) -> list[Span]:
-        return (
-            read_spans([row[column.place] or "O" for row in rows], numbers, column.spelling, context) if column else []
-        )
+        if column is None:
+            return []
+        return read_spans([row[column.place] or "O" for row in rows], numbers, column.spelling, context)
 
     sentence = Sentence(nest(tokens, spans(layout.chunk), spans(layout.entity)), context.sentence_id, {SOURCE: FORMAT})
     sentence.line = line

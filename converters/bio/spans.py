@@ -54,7 +54,8 @@ def spelling_of(sentences: Iterable[list[str]]) -> Spelling:
                 counts[place] += 1
             elif kind != open_kind:
                 counts["marked" if place in "BS" else "unmarked"] += 1
-            counts["ends"] += place in ("E", "S")
+            if place in ("E", "S"):
+                counts["ends"] += 1
             open_kind = kind if place in ("B", "I") else ""
     starts = counts["marked"] + counts["unmarked"]
     marks_starts = 10 * counts["marked"] >= starts

@@ -7,6 +7,7 @@ from ssfconv.context import Context
 from ssfconv.losses import count_frame_losses, count_losses
 from ssfconv.model import Document, Frame, Group, Node, Sentence
 from ssfconv.model.attributes import source_of
+from ssfconv.model.leaves import tokens_of
 from ssfconv.rules import load_rules
 from ssfconv.syntax import Word, derive_tree
 from ssfconv.syntax.chunks.expansion import Expansion
@@ -109,9 +110,7 @@ def _count_losses(sentence: Sentence, words: list[Word], shown: set[Node], conte
     written: set[Node] = {word.node for word in words}
     for node in sentence.walk():
         if ENTITY in node.features:
-            context.lose(
-                "entities without words", written.isdisjoint(node.walk() if isinstance(node, Group) else [node])
-            )
+            context.lose("entities without words", written.isdisjoint(tokens_of(node)))
     context.lose("empty nodes", len(sentence.tokens()) - len(words))
     context.lose("words without letters, written as _", sum(not word.node.token for word in words))
     context.lose("marks of repaired sentences", bool(context.guesses()) or "repaired" in sentence.attributes)

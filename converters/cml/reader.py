@@ -12,7 +12,7 @@ from ssfconv.model.notation import parse_attributes
 from ssfconv.model.references import unescape
 from ssfconv.xmltext import Cutter, refuse_entities
 
-from .splitting import split_sentences, split_words
+from .splitting import Piece, split_sentences, split_words
 
 _REST = r"""(?![^\s/>])((?>(?:"[^"<]*+"|'[^'<]*+'|[^<>])*))>"""
 _STRUCTURE = re.compile(rf"<(/?)(document|body|tb|text){_REST}", re.IGNORECASE)
@@ -38,9 +38,21 @@ def _with_compulsory(body: dict[str, str]) -> dict[str, str]:
 
 
 def _parse_sentence(data: tuple[str, Words], line: int, context: Context) -> Sentence:
-    sentence = Sentence([Token(text, "", features, at) for text, features, at in data[1]], data[0])
+    id, words = data
+    sentence = Sentence([Token(text, "", features, at) for text, features, at in words], id)
     sentence.line = line
     return sentence
+
+
+def _attributes_of(piece: Piece, language: str) -> dict[str, str]:
+    attributes = {}
+    if not piece.spaced:
+        attributes["misc"] = "SpaceAfter=No"
+    if language:
+        attributes["foreign"] = language
+    if piece.text == "NULL":
+        attributes["empty"] = "no"
+    return attributes
 
 
 class _Reader:
@@ -69,9 +81,8 @@ class _Reader:
             if document:
                 document.header.text = before
                 if name not in ("body", "tb", "text") and document.header.root.has_own_text():
-                    self._context.warn(
-                        line, "stray-text", "the document has text but no <body>; it is kept as a header"
-                    )
+                    message = "the document has text but no <body>; it is kept as a header"
+                    self._context.warn(line, "stray-text", message)
                 document.body = _with_compulsory(attributes if name == "body" else {})
                 yield document
                 document, opened = None, True
@@ -112,7 +123,8 @@ class _Reader:
             elif name == "foreign" and not in_text:
                 yield self._foreign_note(tag[0])
             elif name in ("foreign", "/foreign"):
-                language = attributes.get("language") or "yes" if name == "foreign" and tag[0][-2] != "/" else ""
+                opens = name == "foreign" and not tag[0].endswith("/>")
+                language = (attributes.get("language") or "yes") if opens else ""
                 self._languages.append((len(self._text), language))
             elif name:
                 if name[0] != "/":
@@ -155,12 +167,7 @@ class _Reader:
                 self._line += text.count("\n", position, piece.start)
                 position = piece.start
                 language = languages[bisect(languages, piece.start, key=lambda each: each[0]) - 1][1]
-                features = {
-                    **({} if piece.spaced else {"misc": "SpaceAfter=No"}),
-                    **({"foreign": language} if language else {}),
-                    **({"empty": "no"} if piece.text == "NULL" else {}),
-                }
-                words.append((piece.text, features, self._line))
+                words.append((piece.text, _attributes_of(piece, language), self._line))
             self._sentences += 1
             yield Draft(_parse_sentence, (str(self._sentences), words), words[0][2])
         self._line += text.count("\n", position, cut)

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from typing import NamedTuple
 
-STOPS = "।॥۔؟?!.…"
+_STOPS = "।॥۔؟?!.…"
 _CLOSERS = "\"'”’»)]}"
 # Marks that part words even with no space beside them. A comma between digits is part of the number.
 _ALWAYS_APART = re.compile(r"([।॥۔؟،؛()\[\]{}“”\"]|\.{3,}+|(?<!\d),|,(?!\d)|—)")
@@ -56,7 +56,7 @@ def _peel(text: str, following: str) -> list[str]:
     if start and text[start - 1] in "-+." and text[start : start + 1].isdigit():
         start -= 1
     before, after = ([run[0] for run in re.finditer(r"([-.'`])\1*+|.", part)] for part in (text[:start], text[end:]))
-    return [*before, *filter(None, [text[start:end]]), *after]
+    return [*before, text[start:end], *after] if start < end else before + after
 
 
 def split_words(text: str) -> list[Piece]:
@@ -77,14 +77,15 @@ def split_sentences(pieces: list[Piece]) -> list[list[Piece]]:
     sentences: list[list[Piece]] = [[]]
     stopped = False
     for piece in pieces:
-        is_stop = piece.text[0] in STOPS and not piece.text.strip(STOPS)
+        is_stop = piece.text[0] in _STOPS and not piece.text.strip(_STOPS)
         if stopped and not is_stop:
             last = sentences[-1][-1]
             closes = piece.text[0] in _CLOSERS and (not last.spaced or piece.text[0] not in "\"'")
             if not closes:
                 stopped = False
                 goes_on = last.text not in "।॥۔" and (piece.text[0].islower() or piece.text[0] in ",;")
-                sentences += [] if goes_on else [[]]
+                if not goes_on:
+                    sentences.append([])
         sentences[-1].append(piece)
         stopped = stopped or (is_stop and len(sentences[-1]) > 1)
     return [each for each in sentences if each]

@@ -13,6 +13,13 @@ from ssfconv.model.header import Element
 _MOST_HELD = 1 << 22
 
 
+def _foreign(text: str, language: str, context: Context) -> str:
+    """The space after the last word stays outside the element."""
+    attributes = xmltext.format_attributes({"language": language}, context)
+    space = " " if text.endswith(" ") else ""
+    return f"<foreign{attributes}>{text.rstrip(' ')}</foreign>{space}"
+
+
 class CmlWriter(Writer[tuple[str, str]]):
     shows_tree = False
 
@@ -30,11 +37,13 @@ class CmlWriter(Writer[tuple[str, str]]):
             return text + ("\n" if words and words[-1].space_after else ""), segment
         parts = []
         for language, stretch in groupby(words, key=lambda word: word.features.get("foreign")):
-            text = xmltext.escape_text("".join(word.token + " " * word.space_after for word in stretch), context)
-            tag = f"<foreign{xmltext.format_attributes({'language': language}, context)}>" if language else ""
-            parts.append(f"{tag}{text.rstrip(' ')}</foreign>{' ' * text.endswith(' ')}" if tag else text)
+            spaced = [word.token + " " if word.space_after else word.token for word in stretch]
+            text = xmltext.escape_text("".join(spaced), context)
+            parts.append(_foreign(text, language, context) if language else text)
         text = "".join(parts)
-        return text[:-1] + "\n" if text.endswith(" ") else text, segment
+        if text.endswith(" "):
+            text = text[:-1] + "\n"
+        return text, segment
 
     def start(self) -> str:
         self._held: list[str] | None = []
@@ -49,8 +58,7 @@ class CmlWriter(Writer[tuple[str, str]]):
 
     def frame(self, frame: Frame) -> str:
         if isinstance(frame, Document):
-            ending = self._emit(self._open_document() if self._document and self._document.tag else "")
-            ending += self._emit(self._close_document())
+            ending = self._end_document()
             self._document = frame
             return ending
         if isinstance(frame, Block):
@@ -96,8 +104,7 @@ class CmlWriter(Writer[tuple[str, str]]):
     def finish(self) -> str:
         if self._held == [] and not (self._document and self._document.tag):
             self._document = Document()
-        ending = self._emit(self._open_document() if self._document and self._document.tag else "")
-        ending += self._emit(self._close_document())
+        ending = self._end_document()
         return ending + "</corpus>\n" if self._held is None else xmltext.DECLARATION + "".join(self._held)
 
     def _emit(self, text: str) -> str:
@@ -122,17 +129,22 @@ class CmlWriter(Writer[tuple[str, str]]):
         body = {name: value for name, value in document.body.items() if (name, value) != ("SSF-version", "2.0")}
         if body.get("encode", "wx").lower() != "wx":
             body["encode"] = "UTF-8"
-        tags = (xmltext.format_attributes(each, self.context) for each in (attributes, body))
-        return "<document{}>\n{header}<body{}>\n".format(*tags, header=self._elements(document.header.root))
+        of_document = xmltext.format_attributes(attributes, self.context)
+        of_body = xmltext.format_attributes(body, self.context)
+        return f"<document{of_document}>\n{self._elements(document.header.root)}<body{of_body}>\n"
+
+    def _end_document(self) -> str:
+        """A document that has a tag is written even without blocks."""
+        opening = self._emit(self._open_document()) if self._document and self._document.tag else ""
+        return opening + self._emit(self._close_document())
 
     def _elements(self, root: Element) -> str:
         return "".join(f"{spelt}\n" for each in root.content if (spelt := self._element(each).strip()))
 
     def _element(self, element: Element | str) -> str:
         if isinstance(element, str):
-            return xmltext.escape_text(
-                element if element.strip() else "\n" if "\n" in element else element, self.context
-            )
+            is_line_break = "\n" in element and not element.strip()
+            return xmltext.escape_text("\n" if is_line_break else element, self.context)
         name = xmltext.xml_name(element.name)
         inner = "".join(map(self._element, element.content))
         return f"<{name}{xmltext.format_attributes(element.attributes, self.context)}>{inner}</{name}>"

@@ -14,10 +14,11 @@ from ssfconv.syntax.words.storing import state_tags
 
 from .boundaries import numbered_drafts
 from .comments import comment_value, store_comments
-from .conll09_columns import FIXED, FORMAT, PREDICTED, WIDTH, Cells, argument_columns, labels_in
+from .conll09_columns import FIXED, FORMAT, PREDICTED, WIDTH, Cells, argument_columns, is_predicate, labels_in
 from .conll09_writer import Writer
 from .cutting import refuse_other_ids, split_row
 from .layout import Layout, layout_of
+from .lemmas import store_lemma
 from .plus import OF_NODE
 from .rows import DEPREL, FEATS, HEAD, LEMMA, XPOS, Lines, Row, cut_rows, read_words
 
@@ -46,7 +47,7 @@ def _parse_sentence(data: tuple[Lines, str], line: int, context: Context) -> Sen
     sentence.line = line
     if predicted:
         sentence.attributes[PREDICTED] = " ".join(predicted)
-    if len(layout.names) != len(FIXED) + sum(map(_is_predicate, rest)):
+    if len(layout.names) != len(FIXED) + sum(map(is_predicate, rest)):
         sentence.attributes[WIDTH] = str(len(layout.names))
     rules = load_rules(context.options.rules)
     store_comments(sentence, lines.comments)
@@ -94,7 +95,7 @@ def _take_predictions(rows: list[Row], rest: list[Cells]) -> list[str]:
 
 def _store_word(word: Word, row: Row, cells: Cells, rules: Rules) -> None:
     features = word.features
-    features["af"] = word.lemma.replace(",", "&comma;") + "," * 7
+    store_lemma(word)
     if all("=" in item for item in word.feats.split("|")):
         state_tags(word.node, word, rules)
         del features["upos"]  # The format has none, so the tag may imply one.
@@ -106,15 +107,11 @@ def _store_word(word: Word, row: Row, cells: Cells, rules: Rules) -> None:
         cells["DEPREL"] = row.columns[DEPREL]
 
 
-def _is_predicate(cells: Cells) -> bool:
-    return "PRED" in cells or cells.get("FILLPRED") == "Y"
-
-
 def _store_propositions(words: list[Word], rest: list[Cells], columns: list[str], context: Context) -> None:
     pairs = list(zip(words, rest, strict=True))
     predicates = [word for word, cells in pairs if "PRED" in cells]
     if len(predicates) != len(columns):
-        predicates = [word for word, cells in pairs if _is_predicate(cells)]
+        predicates = [word for word, cells in pairs if is_predicate(cells)]
     for word, cells in pairs:
         if "PRED" in cells:
             word.features["pbrole"] = cells.pop("PRED")

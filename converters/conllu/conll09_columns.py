@@ -18,6 +18,10 @@ def argument_columns(predicates: int) -> tuple[str, ...]:
     return tuple(f"APRED{number}" for number in range(1, predicates + 1))
 
 
+def is_predicate(cells: Cells) -> bool:
+    return "PRED" in cells or cells.get("FILLPRED") == "Y"
+
+
 def labels_in(cell: str) -> list[str]:
     """As links hold them. Czech gives a word several roles of one predicate."""
     return [link_label(label) for label in cell.split("|") if label]

@@ -7,13 +7,23 @@ from ssfconv.context import Context
 from ssfconv.losses import TREE_ATTRIBUTES, count_frame_losses, count_losses, count_word_losses
 from ssfconv.model import Frame, Sentence
 from ssfconv.model.attributes import source_of
-from ssfconv.model.features import split_af
 from ssfconv.model.text import clean_label
 from ssfconv.syntax import Needs, Word, derive_tree
 from ssfconv.syntax.layers.roles import ROLE_LINKS, ROLESET, Proposition, propositions_of
 
 from .comments import stored_comments
-from .conll09_columns import FIXED, FORMAT, PREDICTED, PREDICTION_OF, WIDTH, Cells, argument_columns, labels_in
+from .conll09_columns import (
+    FIXED,
+    FORMAT,
+    PREDICTED,
+    PREDICTION_OF,
+    WIDTH,
+    Cells,
+    argument_columns,
+    is_predicate,
+    labels_in,
+)
+from .lemmas import stored_lemma
 from .plus import OF_NODE
 from .rows import as_written, head_column
 
@@ -132,7 +142,7 @@ def _rows_as_read(sentence: Sentence, words: list[Word], propositions: list[Prop
     width = int(stated) if re.fullmatch("[1-9][0-9]{1,3}", stated) else None
     predicates = [each.word for each in propositions]
     if width != len(FIXED) + len(predicates):
-        predicates = [word for word, cells in table.items() if "PRED" in cells or cells.get("FILLPRED") == "Y"]
+        predicates = [word for word, cells in table.items() if is_predicate(cells)]
     if width is None or any(each.arguments for each in propositions):
         width = len(FIXED) + len(predicates)
         _fill_arguments(table, predicates, propositions)
@@ -145,7 +155,7 @@ def _rows_as_read(sentence: Sentence, words: list[Word], propositions: list[Prop
 def _cells_as_read(word: Word, predicted: list[str]) -> Cells:
     cells = _syntax_cells(word)
     cells["FORM"] = as_written(word.node.token)
-    cells["LEMMA"] = as_written(split_af(word.features.get("af", ""))[0].replace("&comma;", ","))
+    cells["LEMMA"] = stored_lemma(word)
     cells["POS"] = as_written(word.node.category)
     cells["FEAT"] = as_written(word.features.get("feats", ""))
     kept = {

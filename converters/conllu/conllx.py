@@ -7,13 +7,14 @@ from ssfconv import adapter
 from ssfconv.adapter import Item, Source
 from ssfconv.context import Context
 from ssfconv.losses import TREE_ATTRIBUTES, count_frame_losses, count_losses, count_word_losses
-from ssfconv.model import Frame, Sentence, Token
+from ssfconv.model import Frame, Sentence
 from ssfconv.model.attributes import SOURCE, source_of
-from ssfconv.model.features import SPELLED_OUT, split_af
+from ssfconv.model.features import SPELLED_OUT
 from ssfconv.model.text import clean, clean_label
 from ssfconv.rules import load_rules
 from ssfconv.rules.universal import UPOS as UPOS_TAGS
 from ssfconv.syntax import Needs, Word, derive_tree
+from ssfconv.syntax.annotated import annotated_tree
 from ssfconv.syntax.arcs.storing import write_tree
 from ssfconv.syntax.chunks.vibhakti import chunk_vibhakti
 from ssfconv.syntax.words.storing import state_tags
@@ -21,6 +22,7 @@ from ssfconv.syntax.words.storing import state_tags
 from .boundaries import numbered_drafts
 from .comments import store_comments
 from .cutting import refuse_other_ids
+from .lemmas import store_lemma, stored_lemma
 from .plus import store_extra_columns
 from .rows import DEPS, FEATS, LEMMA, MISC, UPOS, Lines, as_written, cut_rows, head_column, read_words
 
@@ -28,7 +30,7 @@ FORMAT = "conllx"
 
 _AF_KEYS = ("cat", "gen", "num", "pers", "case", "vib", "tam")
 _CLAUSE_KEYS = ("stype", "voicetype")
-_FIELD_OF = {alias: field for field, aliases in SPELLED_OUT.items() for alias in aliases}
+_SPELLED_OUT_KEYS = frozenset(key for keys in SPELLED_OUT.values() for key in keys)
 _LTRC_FEATS = re.compile(r"(?:^|\|)cat-")
 _BREAKS_FEATS = re.compile(r"[\s|]")
 _SPACE = re.compile(r"[^\S\t]")
@@ -53,10 +55,8 @@ def _parse_sentence(data: tuple[Lines, str], line: int, context: Context) -> Sen
         _store_columns(word, context)
     write_tree(sentence, words)
     store_extra_columns(sentence, words, table)
-    quiet = Context(context.options._replace(scheme="native", nulls="keep", level=None))
-    for word, row in zip(
-        derive_tree(sentence, quiet, Needs.of_a_forest(empty_nodes=True, returning=True)), table.words, strict=True
-    ):
+    derived = annotated_tree(sentence, context.scratch(), Needs.of_a_forest(empty_nodes=True, returning=True))
+    for word, row in zip(derived, table.words, strict=True):
         ours = _columns(word, {}, returning=True, universal=False)
         word.features.update({name: row.columns[n] for n, name in _VERBATIM.items() if row.columns[n] != ours[n]})
     if guesses := context.guesses():
@@ -72,18 +72,20 @@ def _store_columns(word: Word, context: Context) -> None:
         state_tags(node, word, load_rules(context.options.rules))
         return
     word.upos = ""
-    node.features["af"] = word.lemma.replace(",", "&comma;") + "," * 7
+    store_lemma(word)
     if not _LTRC_FEATS.search(word.feats):
         return
     stated = dict(item.partition("-")[::2] for item in word.feats.split("|"))
     chunk, role = stated.pop("chunkId", ""), stated.pop("chunkType", "head").partition(":")[0]
     for key, text in stated.items():
-        if key in _FIELD_OF and _FIELD_OF[key] != "root":
+        if key in _SPELLED_OUT_KEYS and key not in SPELLED_OUT["root"]:
             node.af[key] = text
-        elif text and key.isalnum() and key not in (*_FIELD_OF, *_CARRIED):
+        elif text and key.isalnum() and key not in _SPELLED_OUT_KEYS and key not in _CARRIED:
             node.features[key] = text
     if chunk:
-        node.features.update({"chunkId": chunk} if role == "head" else {}, chunkType=f"{role}:{chunk}")
+        if role == "head":
+            node.features["chunkId"] = chunk
+        node.features["chunkType"] = f"{role}:{chunk}"
 
 
 def _ltrc_feats(word: Word, vibhakti: dict[Word, str]) -> str:
@@ -98,14 +100,15 @@ def _ltrc_feats(word: Word, vibhakti: dict[Word, str]) -> str:
 
 
 def _columns(word: Word, vibhakti: dict[Word, str], returning: bool, universal: bool) -> list[str]:
-    node: Token = word.node
+    node = word.node
     lemma, coarse, feats, label = word.lemma, word.upos, word.feats, word.label
     if not universal and "upos" not in node.features and (any(word.analysis.morph) or word.chunk or returning):
         coarse, feats = clean_label(word.analysis.morph.category), _ltrc_feats(word, vibhakti)
         if returning:
-            lemma = as_written(split_af(node.features.get("af", ""))[0].replace("&comma;", ","))
+            lemma = stored_lemma(word)
         else:
-            feats, label = clean(feats), "main" if label == "root" else label
+            feats = clean(feats)
+            label = "main" if label == "root" else label
     columns = [str(word.index), word.form, lemma, coarse, word.xpos, feats, head_column(word), label, "", ""]
     if returning:
         columns[1] = as_written(node.token)
@@ -135,9 +138,10 @@ class Writer(adapter.Writer[str]):
         context.lose("marks of repaired sentences", bool(context.guesses()))
         context.lose("sentences without words", not words)
         context.lose("sentence ids", bool(sentence.id) and not returning)
-        vibhakti = chunk_vibhakti(words)
         if context.options.level == "chunk":
             vibhakti = {word: word.analysis.morph.vibhakti for word in words}
+        else:
+            vibhakti = chunk_vibhakti(words)
         rows = [_row(_columns(word, vibhakti, returning, universal), context) for word in words]
         return "".join(rows) + "\n" if rows else ""
 

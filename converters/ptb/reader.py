@@ -40,17 +40,16 @@ def _parse_tree(data: tuple[str, int, str], line: int, context: Context) -> Sent
     sentence = _parse_dialect(text, line, context)
     sentence.id = context.sentence_id
     if imbalance:
-        fault = (
-            f"lacks {imbalance} ')'; added them at its end"
-            if imbalance > 0
-            else f"has {-imbalance} ')' too many; ignored them"
-        )
+        if imbalance > 0:
+            fault = f"lacks {imbalance} ')'; added them at its end"
+        else:
+            fault = f"has {-imbalance} ')' too many; ignored them"
         context.warn(line, "unbalanced-tree", f"the tree {fault}", guess=True)
         sentence.attributes["repaired"] = context.guesses()
     top = sentence.children[0]
     if not isinstance(top, Group):
         sentence.attributes[SOURCE] = "ptb"
-    if isinstance(top, Group) and not top.category and len(sentence.children) == 1:
+    elif not top.category and len(sentence.children) == 1:
         _unwrap(sentence, top)
     return sentence
 

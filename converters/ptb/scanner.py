@@ -122,15 +122,20 @@ def _split(piece: Found) -> Iterator[Found]:
     if not text:
         return
     line = piece.line + piece.text.count("\n", 0, piece.text.find(text[0]))
-    depths = list(accumulate(map(_STEP.__getitem__, text.encode("utf-8", "replace").translate(None, _NOT_BRACKETS))))
-    if piece.imbalance < 0 or (depths.count(0) == (not piece.imbalance) and (piece.imbalance or text[-1] == ")")):
+    if piece.imbalance < 0 or _is_one_tree(text, piece.imbalance):
         yield Found(text, line, piece.imbalance, number)
         return
     depth = start = 0
     for bracket in _BRACKET.finditer(text):
-        opens = bracket[0] == "("
-        cut = bracket.start() if opens and depth == 0 else bracket.end() if not opens and depth == 1 else start
-        depth = max(0, depth + (1 if opens else -1))
+        cut = start
+        if bracket[0] == "(":
+            if depth == 0:
+                cut = bracket.start()
+            depth += 1
+        elif depth:
+            depth -= 1
+            if depth == 0:
+                cut = bracket.end()
         if text[start:cut].strip():
             yield Found(text[start:cut].strip(), line + _blank_lines(text[start:cut]), 0, number)
             number = ""
@@ -138,6 +143,13 @@ def _split(piece: Found) -> Iterator[Found]:
         start = cut
     if text[start:].strip():
         yield Found(text[start:].strip(), line + _blank_lines(text[start:]), depth, number)
+
+
+def _is_one_tree(text: str, imbalance: int) -> bool:
+    """Whether the first bracket closes at the very end, or never."""
+    brackets = text.encode("utf-8", "replace").translate(None, _NOT_BRACKETS)
+    closings = list(accumulate(map(_STEP.__getitem__, brackets))).count(0)
+    return closings == 0 if imbalance else closings == 1 and text[-1] == ")"
 
 
 def _blank_lines(text: str) -> int:

@@ -50,7 +50,9 @@ class PennWriter(Writer[str]):
 def _under_one_top(pieces: Pieces, sentence: Sentence, phrases: bool) -> Pieces:
     top = sentence.attributes.get("top")
     if top and (not pieces or pieces[0][0] == "("):
-        return ["(", *pieces, *([f"(ID {escape_word(sentence.id)})"] if top == "id" else []), CLOSE]
+        if top == "id":
+            return ["(", *pieces, f"(ID {escape_word(sentence.id)})", CLOSE]
+        return ["(", *pieces, CLOSE]
     if count_trees(pieces) == 1 and (phrases or (not opens(pieces[0]) and source_of(sentence) == "ptb")):
         return pieces
     return ["(ROOT", *pieces, CLOSE]

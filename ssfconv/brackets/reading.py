@@ -49,10 +49,11 @@ def parse_brackets(text: str, line: int, context: Context) -> Sentence:
     stack: list[Parent] = []
     parent: Parent = sentence
     node: Node
-    surplus = text.count(")") > text.count("(")
+    # With brackets to spare, the top stays open, so that what follows a surplus one is still part of the tree.
+    kept_open = 1 if text.count(")") > text.count("(") else 0
     for label, word, close, bare in _ITEM.findall(text):
         if close:
-            if len(stack) > surplus:
+            if len(stack) > kept_open:
                 parent = stack.pop()
             continue
         if word and _is_ordinary_tag(label):
@@ -100,19 +101,28 @@ def number_lines(sentence: Sentence, text: str) -> None:
 def _check_limits(text: str, line: int, context: Context) -> None:
     depth = nodes = 0
     for item in _ITEM.finditer(text):
-        depth += (not (item[2] or item[3] or item[4])) - bool(item[3])
-        nodes += not item[3]
+        _, word, close, bare = item.groups()
+        if close:
+            depth -= 1
+            continue
+        nodes += 1
+        if not (word or bare):
+            depth += 1
         context.check_depth(depth, line)
         context.check_size(nodes, line)
 
 
 def _token(written: str, tag: str, phrase: str, line: int) -> Token:
     trace = _TRACE.fullmatch(written) if written[0] in "*0" else None
+    features = {}
     if tag in REMARKS or (trace and _is_trace(trace[1], tag, phrase)):
-        features = {"empty": "yes", **({"index": trace[2]} if trace and trace[2] else {})}
-        written = trace[1] if trace else written
-    else:
-        features = {"empty": "no"} if written == "NULL" else {}
+        features["empty"] = "yes"
+        if trace:
+            written = trace[1]
+            if trace[2]:
+                features["index"] = trace[2]
+    elif written == "NULL":
+        features["empty"] = "no"
     token = unescape_word(written) if "-" in written or "\\" in written else written
     if token is not written and escape_word(token) != written:
         features["ptbWord"] = written

@@ -26,8 +26,10 @@ def unescape_word(text: str) -> str:
 
 def _code(found: re.Match[str]) -> str:
     text = found[0]
+    if text[0] in "/*-":
+        return "\\" + text
     # A backslash is spelt out only where it would escape the code that follows it.
-    return {"(": "-LRB-", ")": "-RRB-", "\\": "-BSL-"}.get(text) or ("\\" + text if text[0] in "/*-" else "-SPACE-")
+    return {"(": "-LRB-", ")": "-RRB-", "\\": "-BSL-"}.get(text, "-SPACE-")
 
 
 def escape_word(token: str) -> str:
@@ -59,7 +61,9 @@ def split_label(label: str) -> tuple[str, dict[str, str]]:
         return label, {}
     values = (found[2][1:], found[3] or found[5], found[4], found[6])
     parts = {name: value for name, value in zip(LABEL_ATTRIBUTES, values, strict=False) if value}
-    return found[1], parts if _join_label(found[1], parts) == label else {**parts, "ptbLabel": label}
+    if _join_label(found[1], parts) != label:
+        parts["ptbLabel"] = label
+    return found[1], parts
 
 
 def spell_label(category: str, features: Mapping[str, str]) -> str:

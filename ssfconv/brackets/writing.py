@@ -18,6 +18,11 @@ CLOSE = ")"
 Pieces = list[str]
 """A tree in reading order: `(LABEL` opens, `)` closes, and a leaf is `(TAG word)` or a bare word."""
 
+# The reader must be able to take a projected tree back, with the brackets that go around it.
+_DEEPEST = MAX_DEPTH - 10
+_PHRASE_OF = {"VERB": "VP", "AUX": "VP", "ADJ": "ADJP", "ADV": "ADVP", "ADP": "PP", "CCONJ": "CCP", "SCONJ": "CCP"}
+_PHRASE_OF |= dict.fromkeys(("NOUN", "PROPN", "PRON", "NUM"), "NP")
+
 
 def opens(piece: str) -> bool:
     return piece[0] == "(" and piece[-1] != ")"
@@ -25,7 +30,8 @@ def opens(piece: str) -> bool:
 
 def leaf(tag: str, word: str) -> str:
     # NLTK reads a backslash before a bracket as an escape.
-    word += " " * word.endswith("\\")
+    if word.endswith("\\"):
+        word += " "
     return f"({tag} {word})" if tag else word
 
 
@@ -40,12 +46,17 @@ def pieces_of(nodes: Sequence[Node], keep_empty: bool, keep_childless: bool) -> 
         elif not is_side_layer(node):
             inner = pieces_of(node.children, keep_empty, keep_childless)
             if inner or (keep_childless and not node.children):
-                label = spell_label(node.category, node.features)
-                # Without a label, a bare word after the bracket would be read as one.
-                unlabelled = not label and node.ntype == "phr" and keep_childless and inner[:1] and inner[0][0] == "("
-                label += " " * (not inner and label.endswith("\\"))
-                pieces += ["(" + (label or ("" if unlabelled else NO_TAG)), *inner, CLOSE]
+                pieces += ["(" + _label(node, inner, keep_childless), *inner, CLOSE]
     return pieces
+
+
+def _label(group: Node, inner: Pieces, may_be_empty: bool) -> str:
+    if label := spell_label(group.category, group.features):
+        return label + " " if not inner and label.endswith("\\") else label
+    # Without a label, a bare word after the bracket would be read as one.
+    if may_be_empty and group.ntype == "phr" and inner and inner[0][0] == "(":
+        return ""
+    return NO_TAG
 
 
 def _token_piece(token: Token) -> str:
@@ -72,31 +83,36 @@ def projected_pieces(words: list[Word], context: Context) -> Pieces:
     pieces: Pieces = []
     depth = 0
     for step, word in steps:
-        depth += step == "open"
         if step == "word":
             tag = "-NONE-" if word.empty else escape_label(word.xpos or word.upos) or NO_TAG
             pieces.append(leaf(tag, escape_word(word.node.token)))
-        elif depth > MAX_DEPTH - 10:
-            context.lose("phrases nested too deep", step == "open")
+        elif step == "open":
+            depth += 1
+            if depth <= _DEEPEST:
+                pieces.append(f"({_phrase_label(word)}")
+            else:
+                context.lose("phrases nested too deep")
         else:
-            pieces.append(CLOSE if step == "close" else f"({_phrase_label(word)}")
-        depth -= step == "close"
+            if depth <= _DEEPEST:
+                pieces.append(CLOSE)
+            depth -= 1
     return pieces
 
 
-_PHRASE_OF = {"VERB": "VP", "AUX": "VP", "ADJ": "ADJP", "ADV": "ADVP", "ADP": "PP", "CCONJ": "CCP", "SCONJ": "CCP"}
-
-
 def _phrase_label(word: Word) -> str:
-    phrase = _PHRASE_OF.get(word.upos) or ("NP" if word.upos in ("NOUN", "PROPN", "PRON", "NUM") else "XP")
+    phrase = _PHRASE_OF.get(word.upos, "XP")
     return f"{phrase}-{escape_label(word.label)}" if word.head else phrase
 
 
 def count_trees(pieces: Pieces) -> int:
     depth = trees = 0
     for piece in pieces:
-        trees += depth == 0
-        depth += opens(piece) - (piece == CLOSE)
+        if depth == 0:
+            trees += 1
+        if piece == CLOSE:
+            depth -= 1
+        elif opens(piece):
+            depth += 1
     return trees
 
 
@@ -117,6 +133,7 @@ def indented(pieces: Pieces) -> str:
             # A line that begins with an unlabelled bracket would be read as a new tree.
             parts.append("\n" + "  " * depth if breaks and piece != "(" else " ")
         parts.append(piece)
-        depth += opens(piece)
+        if opens(piece):
+            depth += 1
         previous = piece
     return "".join(parts)

@@ -17,10 +17,11 @@ class DocumentChecker:
 
     def frame(self, frame: Frame) -> Iterator[Diagnostic]:
         if isinstance(frame, Document):
-            keeps_ids = not frame.starts_file and any(each.unique_in_file for _, b in self._blocks for each in b[:1])
+            firsts = [outlines[0] for _, outlines in self._blocks if outlines]
+            if frame.starts_file or not any(each.unique_in_file for each in firsts):
+                self._id_lines = {}
             yield from self.finish()
             self._file = frame.file
-            self._id_lines = self._id_lines if keeps_ids else {}
         elif isinstance(frame, Block):
             self._blocks.append((frame.id, []))
 
@@ -29,7 +30,7 @@ class DocumentChecker:
         # The SSF guide numbers the sentences of each block from 1.
         if not sentences and outline.id == "1" and not outline.unique_in_file:
             self._id_lines = {}
-        sentences.append(outline._replace(names=["\n".join(outline.names)]))
+        sentences.append(outline)
         if outline.id in self._id_lines:
             message = f"the id {excerpt(outline.id)} is already used on line {self._id_lines[outline.id]}"
             yield Diagnostic(self._file, outline.line, "error", "duplicate-id", message, outline.id)
@@ -52,4 +53,4 @@ class DocumentChecker:
 
 def _stand_in(outline: Outline) -> Sentence:
     """A sentence with only the names, for the model to resolve paths against."""
-    return Sentence([Token("", "", {"name": name}) for name in outline.names[0].split("\n")], outline.id)
+    return Sentence([Token("", "", {"name": name}) for name in outline.names.split("\n")], outline.id)

@@ -19,12 +19,15 @@ from .vocabulary import check_vocabulary
 
 
 class Outline(NamedTuple):
-    """What the checks across sentences need of one. `paths` holds (line, attribute, path)."""
+    """What the checks across sentences need of one. `paths` holds (line, attribute, path).
+
+    `names` has one name a line, which takes less memory than a list while a long document is held.
+    """
 
     id: str
     line: int
     unique_in_file: bool
-    names: list[str]
+    names: str
     paths: list[tuple[int, str, str]]
 
 
@@ -35,16 +38,8 @@ def check_sentence(sentence: Sentence, conventions: Conventions, context: Contex
     paths = _check_references(nodes, names, context)
     check_vocabulary(sentence, conventions, load_rules(context.options.rules), context)
     words = derive_tree(sentence, context, Needs.of_a_forest(empty_nodes=True, returning=is_imported(sentence)))
-    linked = any(tree_link(node.features) for node in nodes)
-    if linked:
-        # An empty node without a link hangs on the root only for want of a better place.
-        placed = [word for word in words if not word.empty or tree_link((word.group or word.node).features)]
-        if not context.guesses():
-            for word in set(non_projective(words)).intersection(placed):
-                context.warn(line_of(word), "non-projective", f"the arc to {describe(word)} crosses another")
-        loose = [word for word in words if not word.label and not word.empty and word.upos != "PUNCT"]
-        if loose and conventions.every_word_has_a_head:
-            context.warn(loose[0].node.line, "several-roots", f"{describe(loose[0])} has no head")
+    if any(tree_link(node.features) for node in nodes):
+        _check_tree(words, conventions, context)
     elif words and not context.has_tree and context.in_treebank:
         context.warn(sentence.line, "no-tree", "the sentence has no links, though others in the file have")
     _check_layers(sentence, words, context)
@@ -59,7 +54,19 @@ def check_sentence(sentence: Sentence, conventions: Conventions, context: Contex
         if each.code not in covered
     }
     context.diagnostics[:] = sorted(findings, key=lambda each: (each.line, each.code, each.message))
-    return Outline(sentence.id, sentence.line, conventions.ids_unique_in_file, list(names), paths)
+    return Outline(sentence.id, sentence.line, conventions.ids_unique_in_file, "\n".join(names), paths)
+
+
+def _check_tree(words: list[Word], conventions: Conventions, context: Context) -> None:
+    if not context.guesses():
+        for word in non_projective(words):
+            # An empty node without a link hangs on the root only for want of a better place.
+            if not word.empty or tree_link((word.group or word.node).features):
+                context.warn(line_of(word), "non-projective", f"the arc to {describe(word)} crosses another")
+    if conventions.every_word_has_a_head:
+        loose = [word for word in words if not word.label and not word.empty and word.upos != "PUNCT"]
+        if loose:
+            context.warn(loose[0].node.line, "several-roots", f"{describe(loose[0])} has no head")
 
 
 def _check_layers(sentence: Sentence, words: list[Word], context: Context) -> None:

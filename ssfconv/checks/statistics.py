@@ -80,12 +80,15 @@ class Statistics:
         """A bare run of sentences is a document too, once it has a sentence."""
         if isinstance(frame, Document):
             self._file, self._uncounted = frame.file, not frame.tag
-            self._totals["documents"] += bool(frame.tag)
+            if frame.tag:
+                self._totals["documents"] += 1
             self._chains_of_document.clear()
 
     def sentence(self, counts: Counts) -> None:
-        self._totals.update(counts.totals, documents=self._uncounted)
-        self._uncounted = False
+        self._totals.update(counts.totals)
+        if self._uncounted:
+            self._totals["documents"] += 1
+            self._uncounted = False
         self._totals["chains"] += len(counts.chains - self._chains_of_document)
         self._chains_of_document |= counts.chains
         for name, values in counts.frequencies.items():
@@ -97,14 +100,12 @@ class Statistics:
 
     def result(self) -> dict[str, Any]:
         """The shares are of the sentences that have a tree, and of the sound trees."""
-        totals = {name: int(count) for name, count in self._totals.items()}
-        shares = {
-            f"{name}_share": round(totals[f"{name}_trees"] / totals[whole], 4) if totals[whole] else None
-            for name, whole in (("sound", "trees"), ("projective", "sound_trees"))
-        }
-        frequencies = {
-            name: dict(sorted(counts.items(), key=lambda item: (-item[1], item[0])))
-            for name, counts in self._frequencies.items()
-        }
-        index = {} if self._index is None else {"index": dict(sorted(self._index.items()))}
-        return {**totals, **shares, **frequencies, **index}
+        totals = self._totals
+        result: dict[str, Any] = {name: int(count) for name, count in totals.items()}
+        for name, whole in (("sound", "trees"), ("projective", "sound_trees")):
+            result[f"{name}_share"] = round(totals[f"{name}_trees"] / totals[whole], 4) if totals[whole] else None
+        for name, counts in self._frequencies.items():
+            result[name] = dict(sorted(counts.items(), key=lambda item: (-item[1], item[0])))
+        if self._index is not None:
+            result["index"] = dict(sorted(self._index.items()))
+        return result

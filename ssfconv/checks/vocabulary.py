@@ -33,9 +33,9 @@ def _tag_fault(category: str, is_group: bool, rules: Rules) -> str:
         return "" if is_known else _unknown("chunk or phrase tag", category, set(known) - {"other"})
     spelt = category.replace("__", "_")
     tag = rules.tag(category)
-    return (
-        "" if tag and spelt in (tag.name, f"{tag.name}C", f"{tag.name}Z") else _unknown("tag", category, rules["tags"])
-    )
+    if tag and spelt in (tag.name, f"{tag.name}C", f"{tag.name}Z"):
+        return ""
+    return _unknown("tag", category, rules["tags"])
 
 
 @lru_cache(maxsize=1 << 11)
@@ -55,11 +55,13 @@ def _af_fault(fields: tuple[str, ...], rules: Rules) -> str:
 
 def check_vocabulary(sentence: Sentence, conventions: Conventions, rules: Rules, context: Context) -> None:
     for tree in sentence.trees:
-        if not is_side_layer(tree):
-            for node in (tree, *(tree.walk() if isinstance(tree, Group) else ())):
-                _check_af(node, rules, context)
-                if not conventions.own_tagset:
-                    _check_tag_and_label(node, rules, context)
+        if is_side_layer(tree):
+            continue
+        nodes = [tree, *tree.walk()] if isinstance(tree, Group) else [tree]
+        for node in nodes:
+            _check_af(node, rules, context)
+            if not conventions.own_tagset:
+                _check_tag_and_label(node, rules, context)
 
 
 def _check_tag_and_label(node: Node, rules: Rules, context: Context) -> None:

@@ -68,19 +68,23 @@ def _print_table(result: dict[str, Any]) -> None:
         print(f"{name.replace('_', ' '):<18}{result[name]:>10,}")
     for name, whole in (("sound", "trees"), ("projective", "sound trees")):
         share = result[f"{name}_share"]
-        print(
-            f"{name + ' trees':<18}{result[name + '_trees']:>10,}"
-            + ("" if share is None else f"  {share:.1%} of {whole}")
-        )
+        line = f"{name + ' trees':<18}{result[name + '_trees']:>10,}"
+        print(line if share is None else f"{line}  {share:.1%} of {whole}")
     for name in LAYER_TOTALS:
         if result[name]:
             print(f"{name:<18}{result[name]:>10,}")
     for name in FREQUENCIES:
         total = sum(result[name].values())
-        print(f"\n{name}\n" * bool(total), end="")
+        if total:
+            print(f"\n{name}")
         for value, count in result[name].items():
             print(f"{count:>10,} {count / total:>6.1%}  {printable(value)}")
-    print("\nindex\n" * ("index" in result), end="")
-    for word, places in result.get("index", {}).items():
+    if "index" in result:
+        _print_index(result["index"])
+
+
+def _print_index(index: dict[str, list[dict[str, Any]]]) -> None:
+    print("\nindex")
+    for word, places in index.items():
         found = ", ".join(f"{each['file']}:{each['line']} ({each['sentence']})" for each in places)
         print(f"{printable(word)}\t{printable(found)}")

@@ -2,6 +2,7 @@
 
 import json
 from collections import Counter
+from collections.abc import Iterable
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
@@ -52,12 +53,18 @@ class _Findings:
         severity, advice = CODES.get(diagnostic.code, OF_OTHER_PACKAGES)
         finding = diagnostic.without_repair()._replace(severity=severity)
         if self._as_json:
-            fields = {**{name: value for name, value in finding._asdict().items() if name != "guess"}, "advice": advice}
-            print("," * bool(self.by_code), json.dumps(fields, ensure_ascii=False), sep="\n  ", end="")
+            fields = {**finding._asdict(), "advice": advice}
+            del fields["guess"]
+            separator = ",\n  " if self.by_code else "\n  "
+            print(separator + json.dumps(fields, ensure_ascii=False), end="")
         else:
             print(f"{finding}. {advice}")
         self.by_code[finding.code] += 1
         self.by_severity[severity] += 1
+
+    def add_all(self, diagnostics: Iterable[Diagnostic]) -> None:
+        for diagnostic in diagnostics:
+            self.add(diagnostic)
 
 
 @click.command(epilog=EXAMPLES)
@@ -95,15 +102,11 @@ def validate(
     for path in checks:
         destinations.protect(path, "the checks")
     destinations.claim("-")
-    print('{"findings": [' * as_json, end="")
+    if as_json:
+        print('{"findings": [', end="")
     _check(files, from_format, Plan(partial(_check_sentence, queries), options), jobs, summary, findings)
     if as_json:
-        totals = {f"{severity}s": count for severity, count in findings.by_severity.items()}
-        totals = {"files": summary.files, "sentences": summary.sentences, **totals}
-        passed_over = {"passed_over": dict(summary.passed_over.files)} if summary.passed_over else {}
-        print(
-            f'\n], "summary": {json.dumps({**totals, "codes": dict(findings.by_code.most_common()), **passed_over})}}}'
-        )
+        print(f'\n], "summary": {json.dumps(_totals(summary, findings))}}}')
     if not quiet:
         _conclude(summary, findings)
     return 1 if findings.by_severity["error"] else 0
@@ -143,18 +146,28 @@ def _check(
         checker = DocumentChecker()
         try:
             for event in process(files, format, plan, summary, jobs):
-                if not isinstance(event, InputFile):
-                    for finding in checker.sentence(event.value) if isinstance(event, Done) else checker.frame(event):
-                        findings.add(finding)
+                if isinstance(event, Done):
+                    findings.add_all(checker.sentence(event.value))
+                elif not isinstance(event, InputFile):
+                    findings.add_all(checker.frame(event))
             files = []
         except InputError as error:
             findings.add(error.diagnostic)
             paths = [file.path for file in files]
             files = files[paths.index(error.diagnostic.file) + 1 :] if error.diagnostic.file in paths else []
-        for finding in checker.finish():
-            findings.add(finding)
+        findings.add_all(checker.finish())
         if not files:
             return
+
+
+def _totals(summary: Summary, findings: _Findings) -> dict[str, Any]:
+    totals: dict[str, Any] = {"files": summary.files, "sentences": summary.sentences}
+    for severity, count in findings.by_severity.items():
+        totals[f"{severity}s"] = count
+    totals["codes"] = dict(findings.by_code.most_common())
+    if summary.passed_over:
+        totals["passed_over"] = dict(summary.passed_over.files)
+    return totals
 
 
 def _conclude(summary: Summary, findings: _Findings) -> None:

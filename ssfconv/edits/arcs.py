@@ -17,6 +17,7 @@ from ..syntax import Word, derive_tree
 from ..syntax.arcs.empty_nodes import drop_empty, first_conjunct_or_predicate
 from ..syntax.arcs.labels import is_universal, link_label
 from ..syntax.chunks.expansion import Expansion
+from ..syntax.chunks.levels import tree_key
 from .names import Names
 from .revision import Revision, Seen, View
 
@@ -210,8 +211,10 @@ class _Linker:
         chunk = chunks.headed.get(head)
         if chunk is None:
             target = self._names.of(head)
+        elif isinstance(holder, Group):
+            target = self._names.of(chunk, head)
         else:
-            target = self._names.of(chunk, head) if isinstance(holder, Group) else self._names.of(head, chunk)
+            target = self._names.of(head, chunk)
         self._write(word, holder, target)
 
     def _rules_give(self, word: Word, chunks: _Chunks) -> bool:
@@ -221,11 +224,10 @@ class _Linker:
 
     def _write(self, word: Word, holder: Node, target: str) -> None:
         features = holder.features
-        key = "dmrel" if features.get("dmrel") and not features.get("drel") else "drel"
+        key = tree_key(features)
         label = link_label(word.label)
-        link = f"{label}:{target}"
         if split_link(features.get(key, "")) != (label, target):
-            features[key] = link
+            features[key] = f"{label}:{target}"
             if self._revision.is_as_exported(word, "arc"):
                 self._kept.add(word)
         for name in ("deprel", "unattached"):
@@ -248,9 +250,10 @@ class _Linker:
 
     def _needs_links(self, root: Word) -> bool:
         """Whether links will show that there is a tree, as they do unless the root's chunk is all there is."""
-        return any(word.head and word.node.parent is not root.node.parent for word in self._revision.words) or (
-            root.node.parent is self._revision.sentence and len(self._revision.words) > 1
-        )
+        words, chunk = self._revision.words, root.node.parent
+        if chunk is self._revision.sentence and len(words) > 1:
+            return True
+        return any(word.head and word.node.parent is not chunk for word in words)
 
 
 def _unlink(node: Node) -> None:

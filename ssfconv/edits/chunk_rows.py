@@ -4,6 +4,8 @@ from collections import Counter
 from itertools import groupby
 
 from ..model import Group, Node, Token
+from ..model.leaves import tokens_of
+from ..syntax.layers.chunks import tag_in_name
 from .names import Names, forget
 from .revision import Revision, as_losses, lost_attributes
 
@@ -13,22 +15,27 @@ def rearrange(revision: Revision, deleted: list[Token]) -> None:
     sentence = revision.sentence
     top = (sentence.trees[0].parent if sentence.trees else None) or sentence
     chunks = [list(nodes) for _, nodes in groupby(top.children, _chunk_name)]
-    chunk_of = {token: chunk for chunk in chunks for node in chunk for token in _tokens(node)}
+    chunk_of = {token: chunk for chunk in chunks for node in chunk for token in tokens_of(node)}
     kept = {id(chunk_of[word.node]) for word in revision.words if word.node in chunk_of}
-    gone = {id(chunk_of[token]) for token in deleted} - kept
+    gone = {id(chunk_of[token]) for token in deleted}
     if deleted:
         # In word-level SSF a deleted head took its chunk's name with it, so its words are those left without one.
         headed = {_chunk_name(token) for token in chunk_of if "chunkId" in token.features}
-        gone |= {id(chunk) for chunk in chunks if isinstance(name := _chunk_name(chunk[0]), str) and name not in headed}
-    gone -= kept
+        for chunk in chunks:
+            name = _chunk_name(chunk[0])
+            if isinstance(name, str) and name not in headed:
+                gone.add(id(chunk))
     # A chunk that was not shown, such as an empty one, stays before the row that it stood before.
     units: dict[int, list[Node]] = {}
     waiting: list[Node] = []
     removed: list[Node] = []
     for chunk in chunks:
-        (removed if id(chunk) in gone else waiting).extend(chunk)
         if id(chunk) in kept:
-            units[id(chunk)], waiting = waiting, []
+            units[id(chunk)], waiting = waiting + chunk, []
+        elif id(chunk) in gone:
+            removed += chunk
+        else:
+            waiting += chunk
     order: list[Node] = []
     for word in revision.words:
         if word.node in chunk_of:
@@ -39,19 +46,15 @@ def rearrange(revision: Revision, deleted: list[Token]) -> None:
     for node in top.children:
         node.parent = top
     _report(revision, removed, deleted)
-    forget(revision, dict.fromkeys([each for node in removed for each in (node, *_tokens(node))]))
+    forget(revision, dict.fromkeys([each for node in removed for each in (node, *tokens_of(node))]))
 
 
 def _chunk_name(node: Node) -> str | Node:
     return node.features.get("chunkType", "").partition(":")[2] or node
 
 
-def _tokens(node: Node) -> list[Node]:
-    return list(node.tokens()) if isinstance(node, Group) else [node]
-
-
 def _new_chunk(name: str, token: Token) -> Node:
-    return Group(name.rstrip("0123456789") or name, {"name": name}, [token], token.line) if name else token
+    return Group(tag_in_name(name), {"name": name}, [token], token.line) if name else token
 
 
 def _report(revision: Revision, removed: list[Node], deleted: list[Token]) -> None:
@@ -59,7 +62,7 @@ def _report(revision: Revision, removed: list[Node], deleted: list[Token]) -> No
         if isinstance(node, Group):
             revision.lose_group(node, "has lost its row")
     stand_ins = set(deleted)
-    if words := [token for node in removed for token in _tokens(node) if token not in stand_ins]:
+    if words := [token for node in removed for token in tokens_of(node) if token not in stand_ins]:
         message = f"a deleted row took the other words of its chunk along: {' '.join(word.token for word in words)}"
         losses = Counter({"deleted words with their af": len(words)}) + as_losses(lost_attributes(words))
         revision.lose(revision.sentence.line, message, losses)

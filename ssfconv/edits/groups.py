@@ -10,6 +10,7 @@ from ..model.attributes import is_side_layer
 from ..remainder.spans import Span, spans_of
 from ..syntax import Word
 from ..syntax.chunks.expansion import Expansion
+from ..syntax.layers.chunks import tag_in_name
 from .arcs import hold_paninian_tree
 from .names import Names, forget, links_in
 from .revision import Revision
@@ -37,7 +38,7 @@ def regroup(revision: Revision, wanted: Sequence[Wanted]) -> None:
     """Make these the sentence's groups. They must nest, and come outer before inner."""
     before = shown_groups(revision)
     extents = {each.group: (each.first, each.last) for each in wanted}
-    if [(each.group, each.first, each.last) for each in before] == [(e.group, e.first, e.last) for e in wanted]:
+    if _extents(before) == _extents(wanted):
         return
     with hold_paninian_tree(revision):
         sentence = revision.sentence
@@ -53,9 +54,10 @@ def regroup(revision: Revision, wanted: Sequence[Wanted]) -> None:
         removed: dict[Node, Node | None] = {}
         for each in before:
             if each.group not in extents:
-                head = heads.get(each.group)
-                removed[each.group] = head.node if head else None
-                revision.unlinked.update([head.node] if head else [])
+                removed[each.group] = None
+                if head := heads.get(each.group):
+                    removed[each.group] = head.node
+                    revision.unlinked.add(head.node)
                 revision.lose_group(each.group, "is no longer among the groups")
         revision.unlinked.update(group for group in extents if group not in kept)
         revision.unlinked.update(
@@ -65,6 +67,10 @@ def regroup(revision: Revision, wanted: Sequence[Wanted]) -> None:
         revision.note("sentences with edited chunks or phrases")
         revision.reshaped = True
         revision.changed()
+
+
+def _extents(groups: Sequence[Wanted]) -> list[tuple[Group, int, int]]:
+    return [(each.group, each.first, each.last) for each in groups]
 
 
 def _was_in(word: Word, groups: list[Wanted]) -> bool:
@@ -168,7 +174,7 @@ def _are_flat_chunks(groups: list[Wanted], revision: Revision) -> bool:
 
 def _group_named(name: str, words: list[Word], claimed: set[Group | str], revision: Revision) -> Group:
     """The chunk that these words were in, renamed, if no other words keep it. Otherwise a new one."""
-    category = name.rstrip("0123456789") or name
+    category = tag_in_name(name)
     old = words[0].node.parent
     if not isinstance(old, Group) or old.is_wrapper or old in claimed:
         return Group(category, {"name": name}, line=words[0].node.line)

@@ -8,14 +8,7 @@ from ..diagnostics import excerpt
 from ..model import FeatureStructure, Group, Node, Sentence
 from ..model.attributes import TREE_LINKS, UD_BASIS, UD_LINK, tree_link
 from ..model.features import base_name
-from ..model.links import (
-    Namer,
-    can_be_linked,
-    change_link,
-    is_link,
-    link_texts,
-    split_link,
-)
+from ..model.links import Namer, can_be_linked, change_link, is_link, link_texts, split_link
 from .revision import Revision
 
 
@@ -54,14 +47,14 @@ class Names:
         # A name that a dangling link asks for must not come to mean another node.
         self._namer = Namer({*self._counts, *(link.target for link in links_in(sentence))})
 
-    def is_usable(self, node: Node) -> bool:
+    def _is_usable(self, node: Node) -> bool:
         name = node.name
         return self._counts[name] == 1 and can_be_linked(name)
 
     def of(self, first: Node, *others: Node) -> str:
         """The name of the first of these nodes that has one of its own. Failing that, the first gets one."""
         for node in (first, *others):
-            if self.is_usable(node):
+            if self._is_usable(node):
                 return node.name
         self._counts[first.name] -= 1
         first.name = self._namer.name(first.category if isinstance(first, Group) else first.token)

@@ -60,10 +60,11 @@ def keep_own_attributes(word: Word, cell: list[str], rules: Rules) -> Counter[st
                 if number or analysis > 1 or is_link_attribute(name):
                     lost[base_name(name)] += 1
                 elif name == "af":
-                    lost["af"] += not _merge_af(word, parse_af(unescape(value.removeprefix(SAME))), rules)
+                    if not _merge_af(word, parse_af(unescape(value.removeprefix(SAME))), rules):
+                        lost["af"] += 1
                 else:
                     word.features.setdefault(name, unescape(value))
-    return +lost
+    return lost
 
 
 def _merge_af(word: Word, stored: Morph, rules: Rules) -> bool:

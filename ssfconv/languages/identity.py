@@ -83,4 +83,9 @@ def _is_marathi(text: str) -> bool:
 
 def language_of(sentence: Sentence, context: Context) -> str:
     """What the options, the header or the file say, or else the sentence's own script."""
-    return context.language or guess_language(" ".join(f"{word.token} {word.name}" for word in sentence.words()))
+    return context.language or language_by_script(sentence)
+
+
+def language_by_script(sentence: Sentence) -> str:
+    """Names count too, since they stay in their own script when the words are in WX."""
+    return guess_language(" ".join(f"{word.token} {word.name}" for word in sentence.words()))

@@ -9,7 +9,7 @@ from itertools import islice
 from ..context import Context
 from ..model import Node, Sentence, Token
 from ..model.features import split_af, stray_codes
-from .identity import LANGUAGES, NATIVE_SUFFIX, guess_language, language_of, script_of
+from .identity import LANGUAGES, NATIVE_SUFFIX, guess_language, language_by_script, language_of, script_of
 from .wx import has_latin, has_wx, is_in_own_script, simplified, to_native, to_wx
 
 # How many sentences at the start of a file or document are asked whether it is in its own script.
@@ -58,8 +58,8 @@ def _in_wx(sentence: Sentence, context: Context, in_native_file: bool) -> Senten
         return sentence
     own = native_language([sentence])
     around = "" if own and context.language else native_language(islice(_sentences_around(sentence), OPENING_SENTENCES))
-    named = context.language or around or _by_script(sentence)
-    language = named if named in LANGUAGES else own or around or _by_script(sentence) or named
+    named = context.language or around or language_by_script(sentence)
+    language = named if named in LANGUAGES else own or around or language_by_script(sentence) or named
     if not has_wx(language):
         if own:
             context.counts[f"sentences not spelt in WX, since their language is {language}"] += 1
@@ -156,11 +156,9 @@ def _language_spelt(sentence: Sentence, context: Context) -> str:
     if has_wx(recorded := sentence.attributes.get(_SPELT_AS, "")):
         return recorded
     named = language_of(sentence, context)
-    return named if has_wx(named) or named in LANGUAGES else _by_script(sentence) or named
-
-
-def _by_script(sentence: Sentence) -> str:
-    return guess_language(" ".join(f"{word.token} {word.name}" for word in sentence.words()))
+    if has_wx(named) or named in LANGUAGES:
+        return named
+    return language_by_script(sentence) or named
 
 
 def _sentences_around(sentence: Sentence) -> Iterator[Sentence]:

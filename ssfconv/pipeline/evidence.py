@@ -96,17 +96,18 @@ def of_ssf(lines: list[str]) -> Evidence | None:
         elif is_open and _WORD_LINE.match(line):
             fitting.append(line)
             has_nodes = True
+        elif is_open and not tag:
+            doubtful.append(line)
         else:
-            (doubtful if is_open and not tag else alien).append(line)
+            alien.append(line)
     # A file may be cut off after a few of its last sentence's words.
-    alien += (
-        doubtful if len(doubtful) > 20 or not (has_nodes or has_sentences) or any(map(_CODE.match, doubtful)) else []
-    )
+    if len(doubtful) > 20 or not (has_nodes or has_sentences) or any(map(_CODE.match, doubtful)):
+        alien += doubtful
     if has_nodes:
         return Evidence("ssf", fitting, alien)
     elements = _elements("\n".join(lines))
     if has_sentences:
-        ours = elements[:1] != [] and elements[0] in _OUTER and not any(map(_TAG_AT_START.match, alien))
+        ours = bool(elements) and elements[0] in _OUTER and not any(map(_TAG_AT_START.match, alien))
         after_header = elements[elements.index("sentence") :] if "sentence" in elements else []
         return Evidence("ssf", fitting, alien) if ours and _OUTER.issuperset(after_header) else None
     return Evidence("ssf", fitting, alien) if _is_bare_document(elements) else None
@@ -135,9 +136,8 @@ def of_cml(lines: list[str]) -> Evidence | None:
         fits = "tb" in elements or ("body", "text") in pairwise(elements) or _OUTER.issuperset(elements)
     else:
         fits = text.lstrip().startswith("<?xml") and _is_bare_document(elements)
-    return (
-        Evidence("cml", lines, _before_markup(lines)) if fits and len(_before_markup(lines)) <= _TITLE_LINES else None
-    )
+    above = _before_markup(lines)
+    return Evidence("cml", lines, above) if fits and len(above) <= _TITLE_LINES else None
 
 
 def of_bare_ssf(lines: list[str]) -> Evidence | None:
@@ -147,7 +147,7 @@ def of_bare_ssf(lines: list[str]) -> Evidence | None:
     rows = [line.split("\t") if "\t" in line else line.split() for line in numbered]
     if not rows or rows[0][0] != "1" or (len(rows) == 1 and "\t" not in numbered[0]):
         return None
-    in_turn = _most(["1", str(int(one[0]) + 1)].count(other[0]) for one, other in pairwise(rows) if one[0].isdecimal())
+    in_turn = _most(other[0] in ("1", str(int(one[0]) + 1)) for one, other in pairwise(rows) if one[0].isdecimal())
     tagged = _most(len(row) > 2 and row[2] == row[2].upper() and re.search("[A-Z]", row[2]) for row in rows)
     untagged = _most(len(row) == 2 and " " not in row[1] and not row[1].isdigit() for row in rows)
     # A numbered list of names does not begin again at 1, and may be longer than any sentence.
@@ -193,7 +193,10 @@ def of_columns(lines: list[str]) -> Evidence | None:
             rows.append(cells)
         # A damaged row may have lost its id, or its last columns.
         is_row = (has_id and (len(cells) >= 7 or "\t" in line)) or line.count("\t") >= 6
-        (fitting if is_row or (declared and ("\t" in line or len(cells) == 1)) else alien).append(line)
+        if is_row or (declared and ("\t" in line or len(cells) == 1)):
+            fitting.append(line)
+        else:
+            alien.append(line)
     if not fitting and not alien and (declared or any(map(_CONLLU_COMMENT.match, lines))):
         return Evidence("conllu", lines, [])
     if not declared and (2 * len(rows) < len(fitting) or not _has_heads(rows)):

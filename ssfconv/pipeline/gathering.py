@@ -214,9 +214,8 @@ class _Waiting:
         order = "document, rank, block, part, sentence" if self._scattered else "rank, block, part"
         counts: Counter[str] = Counter()
         previous = (0, _DOCUMENT, 0)
-        for *block, data in self._store.execute(
-            f"SELECT rank, block, part, data FROM sentences ORDER BY {order}, rowid"
-        ):
+        rows = self._store.execute(f"SELECT rank, block, part, data FROM sentences ORDER BY {order}, rowid")
+        for *block, data in rows:
             item = pickle.loads(data)
             if not isinstance(item, Traveller):
                 yield from seating.pass_on(item)

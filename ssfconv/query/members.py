@@ -1,7 +1,8 @@
 """The text of a node's members. None stands for a missing one."""
 
-from ..model import FeatureStructure, Node, Parent, Sentence, Token
+from ..model import FeatureStructure, Node, Sentence, Token
 from ..model.features import SPELLED_OUT
+from ..model.leaves import tokens_of
 from ..model.links import is_link, split_link
 from .forms import Member
 from .tree import Place, Tree
@@ -24,12 +25,6 @@ def text_of(member: Member, place: Place, tree: Tree) -> str | None:
 
 def words_of(place: Place) -> str:
     return place.token if isinstance(place, Token) else " ".join([token.token for token in tokens_of(place)])
-
-
-def tokens_of(place: Place) -> list[Token]:
-    if isinstance(place, Parent):
-        return place.tokens()
-    return [place] if isinstance(place, Token) else []
 
 
 def means_a_field(member: Member, features: FeatureStructure) -> bool:

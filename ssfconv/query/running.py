@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..model import Node, Sentence, Token
+from ..model.leaves import tokens_of
 from .changes import Change
 from .forms import Query
-from .members import tokens_of
 from .results import matches_in
 from .rewriting import InHand, rewrite
 from .tree import Place

@@ -8,6 +8,7 @@ from ...model import Group, Node, Sentence, Token
 from ...model.attributes import tree_link
 from ...model.links import Namer, can_be_linked
 from ...rules import load_rules
+from ..annotated import annotated_tree
 from ..words import Word
 from . import levels
 from .expansion import Expansion
@@ -32,7 +33,7 @@ def to_chunk_level(sentence: Sentence, context: Context) -> Sentence:
         return sentence
     flat = sentence.copy()
     flat.source = None
-    words = levels.annotated_tree(flat, context)
+    words = annotated_tree(flat, context)
     chunks = _find_chunks(flat, words, context)
     if not chunks:
         return sentence
@@ -44,7 +45,7 @@ def to_chunk_level(sentence: Sentence, context: Context) -> Sentence:
     while True:
         trial = context.scratch()
         folded = _fold(flat, chunks, {words[place].node for place in linked}, trial)
-        found = levels.annotated_tree(folded, trial)
+        found = annotated_tree(folded, trial)
         wrong = {place for place, arc in enumerate(_arcs(found)) if arc != wanted[place]}
         if not wrong or not context.has_tree:
             break
@@ -182,7 +183,7 @@ def _restore_vibhakti(sentence: Sentence, words: list[Word], context: Context) -
         if not word.heads_chunk or word.group is None:
             continue
         whole = word.node.af.vibhakti
-        own = word.features.pop(levels.OWN_VIBHAKTI, levels.own_vibhakti(whole, spell_markers(markers.get(word, []))))
+        own = word.features.pop(levels.OWN_VIBHAKTI, whole.removesuffix(spell_markers(markers.get(word, []))))
         if word in markers and own == whole and "_" in whole and "vpos" in word.features:
             # Another tool spelt the markers otherwise. On the chunk, its spelling is not added to again.
             word.group.af.vibhakti = word.group.af.vibhakti or whole

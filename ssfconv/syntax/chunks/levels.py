@@ -1,15 +1,14 @@
-"""What expanding chunks and folding them share: the annotated tree, and the attributes that stand for brackets."""
+"""What expanding chunks and folding them share: links between words, and the attributes that stand for brackets."""
 
 from collections.abc import Mapping
 
 from ...context import Context
 from ...model import FeatureStructure, Group, Node, Sentence
-from ...model.attributes import has_ud_labels, tree_link
+from ...model.attributes import TREE_LINKS, has_ud_labels, tree_link
 from ...model.features import base_name
 from ...model.links import Namer, can_be_linked, is_link, link_texts, split_link
 from ...rules import load_rules
 from ..arcs.labels import link_label
-from ..derivation import derive_tree
 from ..words import Word
 from .expansion import Expansion
 from .vibhakti import markers_of
@@ -31,16 +30,6 @@ _ROLES = frozenset(("pbrel", "pbmrel"))
 _OF_CLAUSES = ("stype", "voicetype")
 
 
-def annotated_tree(sentence: Sentence, context: Context) -> list[Word]:
-    """Every token with its arc in the annotators' own scheme. Faults are reported to `context`."""
-    options = context.options
-    context.options = options._replace(level=None, scheme="native", nulls="keep")
-    try:
-        return derive_tree(sentence, context)
-    finally:
-        context.options = options
-
-
 def chunk_markers(words: list[Word], expansion: Expansion) -> dict[Word, list[Word]]:
     by_rule = {members[place].node: label for members, arcs in expansion.inner_arcs for place, _, label in arcs}
     return markers_of(words, {word: by_rule.get(word.node, "") for word in words})
@@ -54,7 +43,7 @@ def links_in(features: FeatureStructure, context: Context) -> list[str]:
 def usual_chunk_keys(head: FeatureStructure, context: Context) -> list[str]:
     """The attributes that LTRC's treebanks write on a chunk, beyond its name and its place in the tree."""
     links = [key for key in links_in(head, context) if not base_name(key).startswith(("edrel", "ud"))]
-    return [key for key in head if key not in ("drel", "dmrel") and (key in links or key in _OF_CLAUSES)]
+    return [key for key in head if key not in TREE_LINKS and (key in links or key in _OF_CLAUSES)]
 
 
 def retarget(features: FeatureStructure, keys: list[str], names: Mapping[str, str]) -> list[str]:
@@ -67,7 +56,9 @@ def retarget(features: FeatureStructure, keys: list[str], names: Mapping[str, st
             if name in names:
                 before, _, after = text.rpartition(name)
                 # Without a label, a name that holds a colon would be read as one.
-                text = before + (":" if ":" in names[name] and ":" not in before else "") + names[name] + after
+                if ":" in names[name] and ":" not in before:
+                    before += ":"
+                text = before + names[name] + after
             texts.append(text)
         if features[key] != ":".join(texts):
             features[key] = ":".join(texts)
@@ -130,8 +121,3 @@ def _is_inserted(word: Word) -> bool:
     if is_nested or len(chunk.children) > 1:
         return False
     return _ROLES.isdisjoint(word.features) and not _ROLES.isdisjoint(chunk.features)
-
-
-def own_vibhakti(whole: str, added: str) -> str:
-    """A head's own vibhakti, given what its postpositions and auxiliaries add."""
-    return whole.removesuffix(added) if added else whole

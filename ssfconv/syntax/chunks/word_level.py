@@ -2,10 +2,11 @@
 
 from ...context import Context
 from ...model import Group, Node, Sentence
-from ...model.attributes import is_side_layer
+from ...model.attributes import TREE_LINKS, is_side_layer
 from ...model.features import SPELLED_OUT, base_name
 from ...model.links import Namer, can_be_linked
 from ...rules import Rules, load_rules
+from ..annotated import annotated_tree
 from ..arcs.other_trees import TREE_FROM, with_tree
 from ..arcs.storing import write_tree
 from ..derivation import is_phrase_structure
@@ -33,7 +34,7 @@ def to_word_level(sentence: Sentence, context: Context) -> Sentence:
         return sentence
     copy = sentence.copy()
     copy.source = None
-    words = levels.annotated_tree(copy, context)
+    words = annotated_tree(copy, context)
     rules = load_rules(context.options.rules)
     if context.converted_arcs:
         _write_converted(copy, words, rules)
@@ -122,7 +123,7 @@ def _point_at_heads(
     names = {group.name: head.node.name for group, head in heads.items() if group.name and first[group.name] is group}
     for node in linked:
         changed = levels.retarget(node.features, levels.links_in(node.features, context), names)
-        if not isinstance(node, Group) and (keys := [key for key in changed if key not in ("drel", "dmrel")]):
+        if not isinstance(node, Group) and (keys := [key for key in changed if key not in TREE_LINKS]):
             node.features[levels.TO_CHUNKS] = ",".join(keys)
 
 
@@ -131,7 +132,7 @@ def _write_vibhakti(head: Word, whole: str, added: str) -> None:
         return
     own = head.node.af.vibhakti
     head.node.af.vibhakti = whole
-    if levels.own_vibhakti(whole, added) != own:
+    if whole.removesuffix(added) != own:
         head.features[levels.OWN_VIBHAKTI] = own
 
 
@@ -147,7 +148,7 @@ def _dissolve(group: Group, heads: dict[Group, Word], context: Context) -> list[
         else:
             inner = _dissolve(child, heads, context)
             for key in levels.links_in(child.features, context):
-                if key not in heads[child].features and key not in ("drel", "dmrel"):
+                if key not in heads[child].features and key not in TREE_LINKS:
                     heads[child].features[key] = child.features.pop(key)
             features, number = inner[0].features, 1
             while f"{levels.INNER_GROUP}{number}" in features:

@@ -31,7 +31,7 @@ def chunks_of(sentence: Sentence, words: list[Word], rules: Rules) -> list[Chunk
     for owner, run in groupby(words, key=lambda word: _owner(word, phrases)):
         members = list(run)
         if isinstance(owner, str):
-            chunks.append(Chunk(owner.rstrip("0123456789") or owner, members, None, owner in names))
+            chunks.append(Chunk(tag_in_name(owner), members, None, owner in names))
             names.add(owner)
         elif owner is None:
             continue
@@ -43,6 +43,11 @@ def chunks_of(sentence: Sentence, words: list[Word], rules: Rules) -> list[Chunk
         elif rules.chunk_type(owner.category) and any(word.kind not in _BETWEEN_CHUNKS for word in members):
             chunks.append(Chunk(owner.category, members, None))
     return chunks
+
+
+def tag_in_name(name: str) -> str:
+    """The tag of a chunk that is known only by a name such as `NP2`."""
+    return name.rstrip("0123456789") or name
 
 
 def _phrases(sentence: Sentence, rules: Rules) -> set[Group]:

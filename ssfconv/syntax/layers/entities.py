@@ -4,6 +4,7 @@ import re
 from typing import NamedTuple
 
 from ...model import Group, Node, Sentence
+from ...model.leaves import tokens_of
 from ..words import Word
 
 ENTITY = "ne"
@@ -34,8 +35,7 @@ def entities_of(sentence: Sentence, words: list[Word]) -> list[Entity]:
     ending_at: dict[Word, Entity] = {}
     before = dict(zip(words[1:], words, strict=False))
     for node in marked:
-        tokens = node.tokens() if isinstance(node, Group) else [node]
-        inside = [word_of[token] for token in tokens if token in word_of]
+        inside = [word_of[token] for token in tokens_of(node) if token in word_of]
         if not inside:
             continue
         kind, continues = _kind_of(node)

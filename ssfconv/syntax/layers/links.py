@@ -27,7 +27,8 @@ class Edge(NamedTuple):
 def other_edges(sentence: Sentence, words: list[Word], context: Context) -> list[Edge]:
     """A link on a chunk or phrase counts as one on its head word. Both ends must be among `words`."""
     nodes = list(sentence.walk())
-    declared = load_rules(context.options.rules)["links"]["attributes"]
+    rules = load_rules(context.options.rules)
+    declared = rules["links"]["attributes"]
     links = []
     for node in nodes:
         for key, value in node.features.items():
@@ -36,14 +37,14 @@ def other_edges(sentence: Sentence, words: list[Word], context: Context) -> list
     if not links:
         return []
     word_of: dict[Node, Word] = {word.node: word for word in words}
-    groups = Expansion(sentence, load_rules(context.options.rules), context.scratch()).groups
+    groups = Expansion(sentence, rules, context.scratch()).groups
     word_of.update({group: word_of[head.node] for group, head in groups.items() if head.node in word_of})
     named = {node.name: word_of[node] for node in reversed(nodes) if node in word_of and node.name}
     universal = has_ud_labels(sentence)
     edges = []
-    for node, key, value in links:
-        label, name = split_link(value)
+    for node, key, text in links:
+        label, name = split_link(text)
         if node in word_of and (name in named or name == ROOT):
             label = clean_label(label.replace("__", ":") if universal else label) or base_name(key)
-            edges.append(Edge(named.get(name), word_of[node], label, node, key, value))
+            edges.append(Edge(named.get(name), word_of[node], label, node, key, text))
     return edges

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from ...context import Context
 from ...diagnostics import excerpt
-from ...model import Group, Node, Sentence, Token
+from ...model import Node, Sentence, Token
+from ...model.leaves import tokens_of
 from ..words import Word
 
 MENTION = "cref"
@@ -56,7 +57,7 @@ def stated_mentions(sentence: Sentence, context: Context) -> dict[tuple[str, str
     stated = {}
     for (id, chain), nodes in members.items():
         _check_end(id, nodes, context)
-        stated[id, chain] = list(dict.fromkeys([token for node in nodes for token in _tokens(node)]))
+        stated[id, chain] = list(dict.fromkeys([token for node in nodes for token in tokens_of(node)]))
     return stated
 
 
@@ -84,7 +85,7 @@ def _stated_heads(
             message = f"the {MENTION_HEAD} value {excerpt(value)} is not like word:i7; it gives no head"
             context.warn(node.line, "bad-span", message)
         for id in ids:
-            inside = [token for token in _tokens(node) if (id, token) in members]
+            inside = [token for token in tokens_of(node) if (id, token) in members]
             heads.setdefault(id, []).extend(inside)
             if not inside:
                 message = f"{MENTION_HEAD} names mention {excerpt(id)}, which this word is not in; it gives no head"
@@ -99,12 +100,6 @@ def head_values(value: str) -> list[re.Match[str]]:
         values.append(found)
         start = found.end()
     return values
-
-
-def _tokens(node: Node) -> list[Token]:
-    if isinstance(node, Group):
-        return node.tokens()
-    return [node] if isinstance(node, Token) else []
 
 
 def _highest(words: list[Word]) -> Word:

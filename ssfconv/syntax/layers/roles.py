@@ -6,12 +6,13 @@ from ...context import Context
 from ...diagnostics import excerpt
 from ...model import Group, Node, Sentence
 from ...model.features import base_name
+from ...model.leaves import tokens_of
 from ...model.links import Link, links_of, split_path
 from ...rules import load_rules
+from ..annotated import annotated_tree
 from ..arcs.targets import Names
 from ..chunks.expansion import Expansion
 from ..chunks.rows import chunk_of
-from ..derivation import derive_tree
 from ..words import Word
 
 ROLESET = "pbrole"
@@ -73,8 +74,8 @@ class _Places:
         # Each token's head as it was annotated, where the shown tree is another.
         self._annotated: dict[Node, Node] = {}
         if context.options.scheme == "ud" and context.converted_arcs:
-            native = Context(context.options._replace(scheme="native", nulls="keep", level=None))
-            self._annotated = {word.node: word.head.node for word in derive_tree(sentence, native) if word.head}
+            annotated = annotated_tree(sentence, context.scratch())
+            self._annotated = {word.node: word.head.node for word in annotated if word.head}
 
     def target(self, link: Link) -> Node | None:
         """A name that is repeated, misspelt or only implied is resolved, and reported, as the tree's are."""
@@ -89,8 +90,7 @@ class _Places:
         return head.group if head.group and head.heads_chunk else head.node
 
     def within(self, node: Node) -> list[Word]:
-        tokens = node.tokens() if isinstance(node, Group) else [node]
-        return [self._shown[token] for token in tokens if token in self._shown]
+        return [self._shown[token] for token in tokens_of(node) if token in self._shown]
 
     def word(self, node: Node) -> Word | None:
         """A token's own word or its chunk's row; a group's head. None for an empty node that is not shown."""

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ...rules.universal import format_feats, parse_feats
+from ..schemes.english_words import as_listed
 from ..words import Word
 
 PENN_TAGS = frozenset(
@@ -27,11 +28,7 @@ class Vocabulary:
     tags: dict[Word, str] = field(default_factory=dict)
 
     def has(self, name: str, word: Word) -> bool:
-        return _as_listed(word) in self.lists[name]
-
-
-def _as_listed(word: Word) -> str:
-    return word.form.lower().replace("’", "'")
+        return as_listed(word) in self.lists[name]
 
 
 def guess_tag(word: Word, parent: str, lists: Lists) -> str:
@@ -47,7 +44,7 @@ def refine_tags(vocabulary: Vocabulary) -> None:
     for word, tag in vocabulary.tags.items():
         if "upos" in word.features:
             continue
-        relation, form = word.label.partition(":")[0], _as_listed(word)
+        relation, form = word.label.partition(":")[0], as_listed(word)
         feats = {**parse_feats(_FEATS.get(tag, "")), **parse_feats(word.feats)}
         if relation in ("aux", "cop"):
             word.upos = "AUX"

@@ -34,7 +34,9 @@ def _grow_phrases(words: list[Word]) -> dict[Word | None, list[Word]]:
 def project(words: list[Word]) -> tuple[list[Step], int]:
     """The phrases in reading order, and how many had to hang on an ancestor of their head to keep that order."""
     parts = _grow_phrases(words)
-    lifted = sum(part is not head and part.head is not head for head, each in parts.items() for part in each)
+    lifted = 0
+    for head, its_parts in parts.items():
+        lifted += sum(part is not head and part.head is not head for part in its_parts)
     steps: list[Step] = []
     stack: list[Step] = [("open", word) for word in reversed(parts[None])]
     while stack:

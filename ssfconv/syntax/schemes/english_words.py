@@ -4,7 +4,7 @@ from ...rules import Rules
 from ..words import Word
 
 
-def _as_listed(word: Word) -> str:
+def as_listed(word: Word) -> str:
     return word.form.lower().replace("’", "'")
 
 
@@ -12,10 +12,10 @@ def listed_lemma(word: Word, rules: Rules) -> str:
     """The word's own lemma, or else that of a form of be, have or do."""
     if word.lemma:
         return word.lemma
-    form = _as_listed(word)
+    form = as_listed(word)
     return next((lemma for lemma, forms in rules["kalashnikov_words"]["forms"].items() if form in forms), "")
 
 
 def is_listed(name: str, word: Word, rules: Rules) -> bool:
     listed = rules["kalashnikov_words"][name]
-    return _as_listed(word) in listed or listed_lemma(word, rules).lower() in listed
+    return as_listed(word) in listed or listed_lemma(word, rules).lower() in listed
