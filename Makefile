@@ -5,7 +5,7 @@ BIN = $(VENV)/bin
 .PHONY: demo test clean
 
 demo: $(VENV)/.installed
-	$(BIN)/ssfconv convert fixtures/ssf/hindi.ssf -t conllu --plain
+	@PATH="$(abspath $(BIN)):$$PATH" sh docs/demo.sh
 
 test: $(VENV)/.installed-test
 	$(BIN)/ruff check .

@@ -12,16 +12,48 @@ import shutil
 import tempfile
 from pathlib import Path
 
-from processes import python, side_by_side, ssfconv
+from processes import beside_peer, python, side_by_side, ssfconv
 
 FIXTURES = Path(__file__).parent.parent / "fixtures"
-FORMATS = ["ssf", "conllu", "conllx", "bio", "ptb", "linguaview", "cml", "prolog"]
+FORMATS = ["ssf", "conllu", "conllx", "conll09", "bio", "ptb", "linguaview", "cml", "prolog"]
+
+# The name, the file written, the options and the target. The first is also the peers' input.
+WRITTEN = [
+    ("CoNLL-U, --plain", "plain.conllu", ["--plain"], 0.9),
+    ("CoNLL-U, --plain --scheme ud", "ud.conllu", ["--plain", "--scheme", "ud"], 1.5),
+    ("CoNLL-U with the remainder", "full.conllu", [], 1.4),
+    ("LinguaView", "full.xml", [], 1.7),
+    ("Prolog", "full.pl", [], None),
+    ("CoNLL-X", "plain.conll", [], None),
+    ("CoNLL-2009", "plain.conll09", [], None),
+    ("BIO", "plain.bio", [], None),
+    ("Penn trees", "plain.ptb", [], None),
+    ("CML", "plain.cml", [], None),
+    ("SSF", "same.ssf", [], None),
+]
+# The name, the file read, the extension written and the target.
+READ_BACK = [
+    ("CoNLL-U without a remainder to SSF", "plain.conllu", "ssf", 1.5),
+    ("CoNLL-U with the remainder to SSF", "full.conllu", "ssf", 1.5),
+    ("CoNLL-U to CoNLL-U", "plain.conllu", "conllu", 2),
+    ("LinguaView to SSF", "full.xml", "ssf", 1.7),
+    ("Prolog to SSF", "full.pl", "ssf", 2.4),
+    ("CoNLL-X to SSF", "plain.conll", "ssf", None),
+    ("CoNLL-2009 to SSF", "plain.conll09", "ssf", None),
+    ("BIO to SSF", "plain.bio", "ssf", None),
+    ("Penn trees to SSF", "plain.ptb", "ssf", None),
+    ("CML to SSF", "plain.cml", "ssf", None),
+]
 
 REWRITE = """
 import conllu, sys
 with open(sys.argv[1], encoding="utf-8") as source, open(sys.argv[2], "w", encoding="utf-8") as target:
     for sentence in conllu.parse_incr(source):
         target.write(sentence.serialize())
+"""
+UDAPI = """
+import sys, udapi
+udapi.Document(sys.argv[1]).store_conllu(sys.argv[2])
 """
 SPLIT = """
 import pathlib, sys
@@ -74,12 +106,24 @@ def show(name, first, second, target):
     print(f"{name:<58}{ratio:5.2f}  ({first.seconds:.2f} s / {second.seconds:.2f} s; target {target})", flush=True)
 
 
-def export(corpus, penn, work, rounds):
-    plain = ssfconv("convert", corpus, "-o", work / "plain.conllu", "--plain", "-j", 1)
-    full = ssfconv("convert", corpus, "-o", work / "full.conllu", "-j", 1)
-    plain, full, package = side_by_side([plain, full, python(REWRITE, work / "plain.conllu", work / "out")], rounds)
-    show("SSF to plain CoNLL-U / conllu rewriting that output", plain, package, "at most 1")
-    show("the same with the remainder / the same", full, package, "at most 1.4")
+def directions(corpus, penn, work, rounds):
+    """Each conversion over the `conllu` package's rewriting of the plain export, which runs before and after it."""
+    plain = work / "plain.conllu"
+    conversions = [
+        (f"SSF to {name}", [corpus, "-o", work / file, *options], target) for name, file, options, target in WRITTEN
+    ]
+    conversions += [(name, [work / file, "-o", work / f"copy.{to}"], target) for name, file, to, target in READ_BACK]
+    lines = [(name, ssfconv("convert", *arguments, "-j", 1), target) for name, arguments, target in conversions]
+    lines.append(("udapi, CoNLL-U to CoNLL-U", python(UDAPI, plain, work / "copy.conllu"), None))
+    peer = python(REWRITE, plain, work / "copy.conllu")
+    side_by_side([lines[0][1]], 1)
+    print("Over the time of the conllu package on the plain export:")
+    for name, line, target in lines:
+        ours, theirs = beside_peer(line, peer, rounds if target else 1)
+        verdict = (
+            "no target" if target is None else f"target {target}" + ("" if ours / theirs <= target else ", MISSED")
+        )
+        print(f"  {name:<56}{ours / theirs:5.2f}  ({ours:.2f} s / {theirs:.2f} s; {verdict})", flush=True)
 
 
 def reading(corpus, penn, work, rounds):
@@ -142,7 +186,7 @@ def growth(corpus, penn, work, rounds):
 
 
 def main():
-    parts = {part.__name__: part for part in (export, reading, workers, query, start, growth)}
+    parts = {part.__name__: part for part in (directions, reading, workers, query, start, growth)}
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("ssf", nargs="?", type=Path)
     parser.add_argument("penn", nargs="?", type=Path, help="a folder of trees with blank lines between them")

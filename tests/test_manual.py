@@ -75,3 +75,10 @@ def test_the_ud_page_shows_what_the_code_does():
     assert len(shown) > 10 and shown <= tested
     rows = re.findall(r"(?m)^\| (`.*`) \| ([a-z]+) \|", page)
     assert {label.strip("`"): role for labels, role in rows for label in labels.split()} == load_rules(None)["labels"]
+
+
+def test_the_demo_shows_an_input_what_became_of_it_and_what_to_try():
+    line = ["make", "--silent", "demo", f"VENV={sys.prefix}", "--old-file", f"{sys.prefix}/.installed"]
+    result = subprocess.run(line, cwd=ROOT, capture_output=True, text=True, check=True)
+    shown = ("drel='k2:VGF'", "आम\tआम\tNOUN\t4\tk2", "obj  आम", "docs/tasks.md")
+    assert re.search(".*".join(shown), result.stdout, re.DOTALL) and not result.stderr

@@ -64,7 +64,7 @@ def test_shallow_ssf_comes_back_with_its_chunks_and_the_parsers_tree(parse, unse
 def test_the_manuals_recipe_trains_a_model_that_analyses_raw_text(corpora, unseen, tmp_path):
     files = files_in(corpora / "hindi/chunked/train")[:25]
     ssfconv.convert(files, tmp_path / "ud.conllu", scheme="ud", on_error="skip", plain=True)
-    recipe = text_of(ROOT / "docs" / "training.md").split("## From raw text")[1].split("```python\n")[1].split("```")[0]
+    recipe = text_of(ROOT / "docs" / "tasks.md").split("## From raw text")[1].split("```python\n")[1].split("```")[0]
     subprocess.run([sys.executable, "-c", recipe], cwd=tmp_path, check=True, capture_output=True)
     gold = convert(unseen, "conllu", scheme="ud", plain=True)
     raw = " ".join(re.findall(r"(?m)^# text = (.*)", gold))

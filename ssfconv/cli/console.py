@@ -12,6 +12,7 @@ from ..pipeline.inputs import InputFile
 from ..pipeline.output import Output
 from ..pipeline.scan import Progress
 from ..pipeline.summary import PassedOver, Summary
+from .wording import in_plain_words
 
 _WORTH_A_BAR = 1 << 20
 _FILES_NAMED = 5
@@ -27,7 +28,8 @@ def counted(count: int, noun: str) -> str:
 
 def listed(counts: Counter[str]) -> str:
     ordered = sorted(counts.items(), key=lambda item: (-item[1], item[0]))
-    return ", ".join(f"{printable(name)} ({count:,})" for name, count in ordered)
+    separator = "; " if any("," in name for name in counts) else ", "
+    return separator.join(f"{printable(name)} ({count:,})" for name, count in ordered)
 
 
 def say_passed_over(passed_over: PassedOver) -> None:
@@ -130,4 +132,4 @@ class Console:
             ("Not carried", summary.lost),
         ):
             if counts:
-                say(f"{title}: {listed(counts)}.")
+                say(f"{title}: {listed(Counter({in_plain_words(name): count for name, count in counts.items()}))}.")

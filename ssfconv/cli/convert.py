@@ -68,3 +68,5 @@ def convert(
     with console.reporting(log), console.progress(files, output == "-") as progress:
         convert_files(files, outputs, (from_format, target), options, console.summary, jobs, progress)
     console.conclude("Wrote")
+    if options.plain and console.summary.lost and target.has_remainder and not options.script and not quiet:
+        say("Without --plain, the output keeps all this, so that it can be converted back.")

@@ -23,7 +23,9 @@ on_error = click.option(
     default="repair",
     help="For a sentence whose tree needs a guess: repair and mark it (default), leave it out, or stop.",
 )
-plain = click.option("--plain", is_flag=True, help="Leave out the remainder, which lets the SSF be restored.")
+plain = click.option(
+    "--plain", is_flag=True, help="Write only the format's own fields. The SSF cannot then be restored from it."
+)
 target_format = click.option(
     "-t", "--to", "to_format", metavar="FORMAT", help="Output format. Default: by the output's extension."
 )

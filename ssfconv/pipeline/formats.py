@@ -22,6 +22,7 @@ class Format(NamedTuple):
     extensions: tuple[str, ...]
     description: str
     conventions: Conventions = Conventions()
+    has_remainder: bool = False
 
     def reader(self) -> Callable[[Source, Context], Iterator[Item | Placed]]:
         return self._member("read", "read")  # type: ignore[no-any-return]
@@ -46,6 +47,7 @@ BUILT_IN = {
             (".conllu",),
             "CoNLL-U, for UD tools and parsers",
             Conventions(ids_unique_in_file=True, every_word_has_a_head=True),
+            has_remainder=True,
         ),
         Format(
             "conllx",
@@ -69,6 +71,7 @@ BUILT_IN = {
             (".xml",),
             "LinguaView XML, for that viewer",
             Conventions(own_tagset=True),
+            has_remainder=True,
         ),
         Format("cml", "ssfconv.converters.cml", (".cml",), "Corpus Markup Language: metadata and raw text"),
         Format(
@@ -77,6 +80,7 @@ BUILT_IN = {
             (".pl",),
             "Prolog facts, as in Kalashnikov 691",
             Conventions(own_tagset=True, own_checks="ssfconv.converters.prolog.tables"),
+            has_remainder=True,
         ),
     )
 }
