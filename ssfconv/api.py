@@ -2,32 +2,30 @@
 
 import copy
 from collections.abc import Callable, Iterable, Iterator
-from itertools import chain, groupby, islice
-from typing import TYPE_CHECKING, Any, Unpack
+from itertools import chain, islice
+from typing import Any, Unpack
 
 from .arguments import (
     Content,
     File,
     check_strings,
-    files_or_content,
+    files_from,
     format_from,
-    inputs_from,
     items_of,
     jobs_from,
     options_from,
     output_from,
-    queries_from,
     summary_for,
 )
 from .context import Context
 from .diagnostics import UsageError
-from .languages.identity import language_code
 from .model import Document, Frame, Sentence
 from .model.errors import expect
 from .model.loose import loosen, stream_of
 from .model.nesting import assemble
 from .options import Keywords, Options
 from .pipeline.conversion import (
+    context_of,
     convert_files,
     in_script,
     keep,
@@ -41,16 +39,12 @@ from .pipeline.conversion import (
 from .pipeline.destinations import Destination, Destinations
 from .pipeline.formats import Format, format_named
 from .pipeline.gathering import Gathering
-from .pipeline.inputs import InputFile, find_inputs
+from .pipeline.inputs import InputFile
 from .pipeline.output import Output
 from .pipeline.streams import identity_of, status_of
 from .pipeline.summary import Listener, Summary
 from .pipeline.work import Done, Plan
-from .query.match import Match
 from .syntax import Word, derive_tree
-
-if TYPE_CHECKING:
-    from .query.forms import Query
 
 
 def read(
@@ -62,7 +56,7 @@ def read(
 ) -> Iterator[Document]:
     """The documents of files or folders, one whole document at a time."""
     summary = summary_for(on_diagnostic)
-    return assemble(_stream(_files(inputs, summary), format, options, summary))
+    return assemble(_stream(files_from(inputs, summary), format, options, summary))
 
 
 def iter_sentences(
@@ -74,7 +68,7 @@ def iter_sentences(
 ) -> Iterator[Sentence]:
     """The sentences of files or folders, in constant memory. Links to other sentences do not resolve."""
     summary = summary_for(on_diagnostic)
-    return loosen(_stream(_files(inputs, summary), format, options, summary))
+    return loosen(_stream(files_from(inputs, summary), format, options, summary))
 
 
 def loads(
@@ -132,7 +126,7 @@ def convert(
     """What `ssfconv convert` does. `jobs=None` uses every core for a large input."""
     jobs = jobs_from(jobs)
     summary = summary_for(on_diagnostic)
-    files = _files(inputs, summary)
+    files = files_from(inputs, summary)
     place, chosen = output_from(output), options_from(options)
     target = target_format(format_from(to_format), place)
     outputs = Destinations(files, chosen).claim_outputs(files, place, target.extensions[0])
@@ -146,7 +140,7 @@ def dependencies(
     """The word-level tree that the dependency formats would show for a sentence."""
     expect(sentence, Sentence, "dependencies takes a Sentence")
     summary = summary_for(on_diagnostic)
-    context = _context(sentence, options_from(options))
+    context = context_of(sentence, options_from(options))
     try:
         words = derive_tree(with_chosen_tree(in_script(sentence, context), context), context)
     except (TypeError, AttributeError):
@@ -156,96 +150,11 @@ def dependencies(
     return words
 
 
-def find(
-    query: str,
-    inputs: File | Iterable[File] | Content,
-    format: str | None = None,
-    *,
-    on_diagnostic: Listener | None = None,
-    **options: Unpack[Keywords],
-) -> Iterator[Match]:
-    """What a query returns from files or folders, in constant memory, or from documents or sentences."""
-    from .query.results import matches_in
-
-    expect(query, str, "a query must be a string")
-    (parsed,) = queries_from(query)
-    if parsed.rewrites:
-        raise UsageError("this query changes the treebank; run it with rewrite")
-    summary, chosen = summary_for(on_diagnostic), options_from(options)
-    given, is_content = files_or_content(inputs)
-    items = items_of(given) if is_content else iter_sentences(given, format, on_diagnostic=on_diagnostic, **options)
-
-    def matches() -> Iterator[Match]:
-        for item in items:
-            for sentence in item.sentences if isinstance(item, Document) else [item]:
-                context = _context(sentence, chosen)
-                yield from matches_in(sentence, parsed, context)
-                summary._absorb(context)
-
-    return matches()
-
-
-def rewrite(
-    query: str | Iterable[str],
-    inputs: File | Iterable[File] | Content,
-    output: File | None = None,
-    *,
-    from_format: str | None = None,
-    to_format: str | None = None,
-    jobs: int | None = 1,
-    on_diagnostic: Listener | None = None,
-    **options: Unpack[Keywords],
-) -> Summary:
-    """Run a query that assigns, or several in order. Files go to `output`; documents and sentences change in place."""
-    from .pipeline.querying import Querying
-
-    queries = queries_from(query)
-    if not all(each.rewrites for each in queries):
-        raise UsageError("this query changes nothing; run it with find")
-    summary, chosen = summary_for(on_diagnostic), options_from(options)
-    given, is_content = files_or_content(inputs)
-    if is_content == (output is not None):
-        raise UsageError("give an output for files, and none for documents or sentences, which change in place")
-    if output is None:
-        _rewrite_in_place(queries, items_of(given), chosen, summary)
-        return summary
-    querying = Querying(queries, _files(given, summary), format_from(from_format), chosen, summary, jobs_from(jobs))
-    querying.write(output_from(output), format_from(to_format), Destinations(querying.files, chosen))
-    return summary
-
-
-def _rewrite_in_place(
-    queries: list["Query"], items: Iterable[Document | Sentence], options: Options, summary: Summary
-) -> None:
-    from .query.running import run_queries
-
-    every = (sentence for item in items for sentence in (item.sentences if isinstance(item, Document) else [item]))
-    for _, sentences in groupby(every, lambda sentence: sentence.document):
-        in_hand = [(sentence, _context(sentence, options)) for sentence in sentences]
-        for (sentence, context), outcome in zip(in_hand, run_queries(queries, in_hand, False), strict=True):
-            summary.changed += len(outcome.changed())
-            summary._count(True, len(sentence.words()), [])
-            summary._absorb(context)
-
-
-def _files(inputs: File | Iterable[File], summary: Summary) -> list[InputFile]:
-    return find_inputs(inputs_from(inputs), summary.passed_over)
-
-
 def _stream(
     files: list[InputFile], format: str | None, keywords: Keywords, summary: Summary
 ) -> Iterator[Frame | Sentence]:
     plan = Plan(keep, options_from(keywords), thorough=summary._listener is not None, gathering=Gathering.ACROSS_FILES)
     return sentences_in_place(process(files, format_from(format), plan, summary))
-
-
-def _context(sentence: Sentence, options: Options) -> Context:
-    document = sentence.document
-    language = options.language or language_code(document.header.language if document else "")
-    context = Context(options, (document and document.file) or "<sentence>", language)
-    context.sentence_id = sentence.id
-    context.in_treebank = bool(document and document.in_treebank)
-    return context
 
 
 def _declaring_script(frame: Frame, options: Options) -> Frame:
@@ -288,7 +197,7 @@ def _write(
             if not isinstance(item, Sentence):
                 yield _declaring_script(item, options)
                 continue
-            context = _context(item, options)
+            context = context_of(item, options)
             rendered = render(writer, item, context)
             summary._count(rendered is not None, context.words, context.diagnostics)
             summary._absorb(context)

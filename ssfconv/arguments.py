@@ -10,6 +10,7 @@ from .model import Document, Sentence
 from .model.errors import expect, wrong_type
 from .options import Options
 from .pipeline.conversion import prepared
+from .pipeline.inputs import InputFile, find_inputs
 from .pipeline.streams import OpenFile
 from .pipeline.summary import Listener, Summary
 
@@ -66,7 +67,11 @@ def files_or_content(inputs: File | Iterable[File] | Content) -> tuple[Any, bool
     return chain(first, items), all(isinstance(item, Document | Sentence) for item in first)
 
 
-def inputs_from(inputs: File | Iterable[File]) -> list[str | OpenFile]:
+def files_from(inputs: File | Iterable[File], summary: Summary) -> list[InputFile]:
+    return find_inputs(_inputs_from(inputs), summary.passed_over)
+
+
+def _inputs_from(inputs: File | Iterable[File]) -> list[str | OpenFile]:
     rule = "an input must be a path or a file that is open for reading"
     if isinstance(inputs, str | bytes) or hasattr(inputs, "read") or not isinstance(inputs, Iterable):
         return [_file_from(inputs, "read", rule)]

@@ -11,6 +11,7 @@ LAYERS = [
     ["__main__"],
     ["cli"],
     ["__init__", "bridges"],
+    ["query_api"],
     ["api"],
     ["arguments"],
     ["pipeline"],

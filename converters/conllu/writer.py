@@ -58,29 +58,19 @@ class ConlluWriter(CarryingWriter[Rendered]):
             return wordless(sentence)
         census = Census(sentence)
         derived = [] if layers.SIGNS.isdisjoint(census.names) else layers.show_layers(sentence, words, context)
-        has_mentions = corefud.KEY in derived
         returning = source_of(sentence) == FORMAT
-        whole_id = WHOLE_ID in sentence.attributes
         extra = show_extras(sentence, words, context) if may_have_extras(census) else None
         comments = _comments(sentence, words, extra, returning, context)
-        names: tuple[str, ...] = USUAL
-        own_layout = COLUMNS in sentence.attributes and not context.options.plain
-        if returning or context.options.plain:
-            rows = _rows(words, [word.misc for word in words], extra)
-            if own_layout:
-                names, rows = laid_out(sentence, words, rows)
-            if context.options.plain:
-                _count_losses(sentence, census, words, derived, context)
-            if context.options.plain or _reads_back(sentence, comments, rows, names, context):
-                return Rendered(sentence.id, comments, [], "".join(rows), returning, whole_id, names, has_mentions)
-        notes, cells = pack(sentence, words, context, fingerprint(extra))
-        if derived:
-            key, seal = notes[0]
-            notes[0] = (key, f"{seal} {layers.SEAL_FIELD}:{','.join(derived)}")
-        miscs = ["|".join([word.misc, *cell] if word.misc else cell) for word, cell in zip(words, cells, strict=True)]
-        rows = _rows(words, miscs, extra)
-        if own_layout:
-            names, rows = laid_out(sentence, words, rows)
+        notes: Notes = []
+        plain = context.options.plain
+        if returning or plain:
+            names, rows = _laid_out(sentence, words, _rows(words, [word.misc for word in words], extra), plain)
+        if plain:
+            _count_losses(sentence, census, words, derived, context)
+        elif not (returning and _reads_back(sentence, comments, rows, names, context)):
+            notes, miscs = _with_remainder(sentence, words, extra, derived, context)
+            names, rows = _laid_out(sentence, words, _rows(words, miscs, extra), plain)
+        whole_id, has_mentions = WHOLE_ID in sentence.attributes, corefud.KEY in derived
         return Rendered(sentence.id, comments, notes, "".join(rows), returning, whole_id, names, has_mentions)
 
     def start(self) -> str:
@@ -161,6 +151,21 @@ class ConlluWriter(CarryingWriter[Rendered]):
     def spell(self, rendered: Rendered, notes: Notes) -> str:
         lines = [*rendered.comments, *[f"# {key} = {text}" for key, text in (*rendered.notes, *notes)], rendered.rows]
         return self._declarer.pass_on("\n".join(lines) + "\n", rendered.opens_document, rendered.has_mentions)
+
+
+def _with_remainder(
+    sentence: Sentence, words: list[Word], extra: Extras | None, derived: list[str], context: Context
+) -> tuple[Notes, list[str]]:
+    """The notes, and each word's whole MISC."""
+    notes, cells = pack(sentence, words, context, fingerprint(extra))
+    if derived:
+        key, seal = notes[0]
+        notes[0] = (key, f"{seal} {layers.SEAL_FIELD}:{','.join(derived)}")
+    return notes, ["|".join([word.misc, *cell] if word.misc else cell) for word, cell in zip(words, cells, strict=True)]
+
+
+def _laid_out(sentence: Sentence, words: list[Word], rows: list[str], plain: bool) -> tuple[tuple[str, ...], list[str]]:
+    return laid_out(sentence, words, rows) if COLUMNS in sentence.attributes and not plain else (USUAL, rows)
 
 
 def _count_losses(sentence: Sentence, census: Census, words: list[Word], derived: list[str], context: Context) -> None:

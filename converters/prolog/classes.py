@@ -82,7 +82,9 @@ def _from_feats(name: str, feats: str) -> dict[str, str]:
     stated = parse_feats(feats).items()
     found: dict[str, str] = {}
     for attribute, classes, values in _ATTRIBUTES:
-        for value, spelled in values.items() if name in classes else ():
+        if name not in classes:
+            continue
+        for value, spelled in values.items():
             if parse_feats(spelled).items() <= stated:
                 found.setdefault(attribute, value)
     return {**found, "case": found.get("case", "common")} if name in ("noun", "name") else found
@@ -137,7 +139,9 @@ def mark_roots(words: list[Word], classes: list[str]) -> None:
     """The root has no fact. It is a word without a head, unless it is loose punctuation or there is no tree."""
     heads = {word.head for word in words if word.head}
     content = [word for word, name in zip(words, classes, strict=True) if name != PUNCTUATION and not word.empty]
-    roots = heads | set(content if heads or len(content) == 1 else ())
+    roots = set(heads)
+    if heads or len(content) == 1:
+        roots.update(content)
     for word in words:
         if word.head is None:
             word.label = "root" if word in roots else ""

@@ -1,6 +1,7 @@
 """Reads `sentence/4`, `word/4`, `word/5`, `node/4` and `dependency/4`, and the remainder if there is one."""
 
 from collections.abc import Iterator
+from itertools import count
 from typing import NamedTuple
 
 from ssfconv.adapter import Draft, Item, Source
@@ -163,7 +164,7 @@ def _attach(read: list[_Read], facts: Facts, context: Context) -> list[tuple[Wor
 def _plain_sentence(read: list[_Read], number: int, context: Context) -> Sentence:
     attributes = {SOURCE: FORMAT, NUMBER: str(number)}
     sentence = Sentence([each.word.node for each in read], context.sentence_id, attributes)
-    places = {False: 0, True: 0}
+    word_places, node_places = count(), count()
     for word, entry, pairs, _ in read:
         node = word.node
         word.upos, word.feats = universal_tags(entry.word_class, dict(pairs))
@@ -176,9 +177,8 @@ def _plain_sentence(read: list[_Read], number: int, context: Context) -> Sentenc
             node.category = node.category or entry.word_class
         if node.is_empty != entry.empty:
             node.features["empty"] = "yes" if entry.empty else "no"
-        if entry.number != places[entry.empty]:
+        if entry.number != next(node_places if entry.empty else word_places):
             node.features[NUMBER] = str(entry.number)
-        places[entry.empty] += 1
         node.features.update({PREFIX + key: value for key, value in pairs})
     write_tree(sentence, [each.word for each in read])
     return sentence

@@ -62,7 +62,8 @@ def _clauses(source: Source, context: Context) -> Iterator[Clause]:
             return
         if stop != ".":
             # Not a clause, or one with an unclosed quote: it ends with the line.
-            end = text.find("\n", max(start, end)) % (len(text) + 1) - 1
+            line_end = text.find("\n", max(start, end))
+            end = (len(text) if line_end < 0 else line_end) - 1
         line += text.count("\n", position, start)
         clause, position = text[start : end + 1], end + 1
         fact = _FACT.match(clause)

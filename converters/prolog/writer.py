@@ -45,7 +45,7 @@ class PrologWriter(CarryingWriter[Rendered]):
         if not words:
             return wordless(sentence)
         returning = source_of(sentence) == FORMAT
-        number = _integer(sentence.attributes.get(NUMBER, "")) or 0 if returning else 0
+        number = (_integer(sentence.attributes.get(NUMBER, "")) or 0) if returning else 0
         if returning or context.options.plain:
             facts = _facts(sentence, shown, [[] for _ in words], context)
             if returning and _reads_back(sentence, facts, number, context):
@@ -92,7 +92,8 @@ def _facts(
     sentence: Sentence, shown: list[tuple[Word, str, Pairs]], cells: list[list[str]], context: Context
 ) -> list[str]:
     words = [word for word, _, _ in shown]
-    surface, empty = (_numbers([word for word in words if word.empty == kind]) for kind in (False, True))
+    surface = _numbers([word for word in words if not word.empty])
+    empty = _numbers([word for word in words if word.empty])
     ends = {**{word: f"w({n})" for word, n in surface.items()}, **{word: f"n({n})" for word, n in empty.items()}}
     lists = [",".join(map(str, numbers.values())) for numbers in (surface, empty)]
     facts = [f"sentence({_NUMBER},{atom(clean(sentence.id))},[{lists[0]}],[{lists[1]}])."]

@@ -7,7 +7,7 @@ from typing import Any
 from ..adapter import Writer
 from ..context import Context
 from ..diagnostics import InputError, UsageError
-from ..languages.identity import required_language
+from ..languages.identity import language_code, required_language
 from ..model import Block, Document, Frame, Markup, Sentence
 from ..model.nodes import count_words
 from ..options import Options
@@ -44,6 +44,16 @@ def target_format(name: str | None, output: str | OpenFile) -> Format:
         how = " with -t" if isinstance(output, str) else ""
         raise UsageError(f"name the output format{how}, or give the output an extension such as .conllu")
     return found
+
+
+def context_of(sentence: Sentence, options: Options) -> Context:
+    """For a sentence that the caller holds."""
+    document = sentence.document
+    language = options.language or language_code(document.header.language if document else "")
+    context = Context(options, (document and document.file) or "<sentence>", language)
+    context.sentence_id = sentence.id
+    context.in_treebank = bool(document and document.in_treebank)
+    return context
 
 
 def in_script(sentence: Sentence, context: Context) -> Sentence:

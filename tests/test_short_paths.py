@@ -1,0 +1,58 @@
+"""The short paths that make the usual input fast must give what the general ones give."""
+
+import re
+
+import pytest
+from support import FIXTURES, HINDI, SSF_FIXTURES, canonical, convert, text_of
+
+import ssfconv
+from ssfconv import Token
+
+
+def with_findings(text, source):
+    log = []
+    try:
+        return canonical(text, source, log), log
+    except ssfconv.InputError as error:
+        return str(error), log
+
+
+def test_remembered_pieces_of_ssf_lines_read_as_whole_lines_do(monkeypatch):
+    pieces = ["'", " ", "\t", "\r", "&amp;", " name='x'", " af='kr,डुल,v,,,,,त'", "((", "(", "\u200d", ">", "\t))\n", ""]
+    texts = [text_of(path) for path in SSF_FIXTURES]
+    tidy = text_of(FIXTURES / "cases" / "tidy.ssf")
+    for found in re.finditer(r"[\t >\n]", tidy[: tidy.index("2\t((")]):
+        for piece in pieces:
+            texts += [tidy[: found.start()] + piece + tidy[end:] for end in found.span()]
+    short = [with_findings(text, "ssf") for text in texts]
+    monkeypatch.setattr("ssfconv.ssf.tidy._from_pieces", lambda line, number: None)
+    assert [with_findings(text, "ssf") for text in texts] == short
+
+
+@pytest.mark.parametrize("plain", [False, True])
+@pytest.mark.parametrize(
+    "path", [HINDI, FIXTURES / "remainder-2" / "oddities.ssf", FIXTURES / "cases" / "quote-word.ssf"]
+)
+def test_runs_of_prolog_facts_read_as_the_term_parser_reads_them(path, plain):
+    facts = convert(text_of(path), "prolog", plain=plain)
+    spaced = re.sub(r"(?m)^(sentence|word|dependency|ssf)\(", r"\1( ", facts)
+    assert spaced != facts and with_findings(facts, "prolog") == with_findings(spaced, "prolog")
+
+
+CHANGES = {
+    "an attribute": lambda sentence: sentence.tokens()[0].features.update(note="x"),
+    "a name": lambda sentence: sentence.tokens()[0].rename("other"),
+    "an analysis": lambda sentence: sentence.tokens()[0].alternatives.append(ssfconv.FeatureStructure(a="b")),
+    "an empty node": lambda sentence: sentence.insert(0, ssfconv.Group("NP", children=[Token("NULL")])),
+    "the sentence's attribute": lambda sentence: sentence.attributes.update(kind="x"),
+}
+
+
+@pytest.mark.parametrize("format", ["conllu", "prolog"])
+@pytest.mark.parametrize("change", CHANGES)
+def test_a_change_that_no_column_shows_is_not_taken_for_the_sentence_as_read(change, format):
+    text = convert(text_of(HINDI), format, plain=True)
+    documents = ssfconv.loads(text)
+    assert ssfconv.dumps(documents, format) == text
+    CHANGES[change](documents[0].sentences[0])
+    assert canonical(ssfconv.dumps(documents, format)) == ssfconv.dumps(documents, normalize=True)
