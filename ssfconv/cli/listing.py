@@ -36,8 +36,10 @@ class Listing:
     def hear(self, result: Result) -> None:
         matches = sum([not hit.changes for hit in result.hits])
         self.matches += matches
-        self.matching_sentences += bool(matches)
-        self.changed_sentences += bool(result.changed)
+        if matches:
+            self.matching_sentences += 1
+        if result.changed:
+            self.changed_sentences += 1
         for hit in result.hits:
             self.show(hit, self.queries[hit.query], result)
 
@@ -102,8 +104,11 @@ class Counts(Listing):
 
     def finish(self) -> None:
         for query, rows in zip(self.queries, self._rows, strict=True):
+            if not query.columns:
+                self.write(self.line(query, rows.total(), ()))
+                continue
             ordered = sorted(rows.items(), key=lambda item: (-item[1], item[0]))
-            for values, count in ordered if query.columns else [((), rows.total())]:
+            for values, count in ordered:
                 self.write(self.line(query, count, values))
 
     def line(self, query: Query, count: int, values: tuple[str, ...]) -> str:

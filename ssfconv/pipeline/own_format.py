@@ -1,6 +1,7 @@
 """A rewritten file in its own format, as pairs of stretches before and after, so that only the edits differ."""
 
 import os
+import re
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import closing
@@ -16,6 +17,7 @@ from .conversion import process, render, write_events
 from .diffs import Pair, lines_of
 from .formats import BUILT_IN, Format, format_named
 from .inputs import InputFile, recognise
+from .line_ends import LineEnds
 from .searching import Events, Result
 from .source import unreadable
 from .splicing import spliced
@@ -23,6 +25,9 @@ from .summary import Summary
 from .work import Done, Plan
 
 SSF = BUILT_IN["ssf"]
+
+# The fields of a remainder's seal, which every format spells alike.
+_SEAL = re.compile(r" rest:[0-9a-f]{8} (.*)")
 
 
 class Original(NamedTuple):
@@ -42,6 +47,22 @@ def original_of(file: InputFile, given: str | None, encoding: str | None) -> Ori
     if given and (format or not file.listed):
         format = format_named(given)
     return Original(file, format, not source.recoded)
+
+
+def as_exported(original: Original, options: Options) -> Options:
+    """The options that write a file as the kind of export that its remainder says it is."""
+    if original.format in (None, SSF):
+        return options
+    with closing(original.file.open(options.encoding)) as source:
+        seals = _SEAL.findall("".join(source.pieces()))
+    if seals and all("scheme:ud" in seal for seal in seals):
+        options = options._replace(scheme="ud")
+    elif seals and all("level:chunk" in seal for seal in seals) and options.scheme != "ud":
+        options = options._replace(level="chunk")
+    # Only a sentence that has empty nodes says so.
+    if any("nulls:keep" in seal for seal in seals):
+        options = options._replace(nulls="keep")
+    return options
 
 
 def _kept_in_memory(file: InputFile) -> InputFile:
@@ -72,7 +93,7 @@ def foreign_pairs(original: Original, events: Events, options: Options, summary:
     """If the file's layout is not its writer's, the edits are spliced into it, and the result is read back."""
     assert original.format, "only a treebank has events"
     with closing(original.file.open(options.encoding)) as source:
-        text = "".join(source.pieces())
+        decoded = "".join(source.pieces())
     writer = original.format.writer()
     # Where each sentence begins, with the sentence if it changed.
     starts: dict[int, Result | None] = {}
@@ -85,17 +106,21 @@ def foreign_pairs(original: Original, events: Events, options: Options, summary:
             yield event
 
     anew = list(written_pairs(writer, noted(), options))
-    if "".join([old for old, _ in anew]) == text:
-        return anew
+    ours = "".join([old for old, _ in anew])
+    line_ends = LineEnds(decoded, source.line_end, ours)
+    text = line_ends.text
+    if text == ours:
+        return line_ends.restored(anew)
     expected = "".join([new for _, new in anew])
-    if original.is_utf8 and source.line_end == "\n" and options.scheme != "ud":
+    if original.is_utf8 and not any(starts.values()):
+        return line_ends.restored([(text, text)])
+    if original.is_utf8 and options.scheme != "ud":
         pairs = list(_spliced_pairs(lines_of(text), starts, partial(_alone, writer, options)))
-        if not any(starts.values()) or _as_we_write("".join([new for _, new in pairs]), original, options) == expected:
-            return pairs
+        if _as_we_write("".join([new for _, new in pairs]), original, options) == expected:
+            return line_ends.restored(pairs)
     message = "the edits do not fit into the file's own lines, so all of it is written as `convert` would write it"
-    hint = "; add --scheme ud if it is a UD export" if options.scheme != "ud" and "scheme:ud" in text else ""
-    summary._report(Diagnostic(source.name, 0, "warning", "layout-changed", message + hint))
-    return [(text, expected)]
+    summary._report(Diagnostic(source.name, 0, "warning", "layout-changed", message))
+    return line_ends.restored([(text, expected)])
 
 
 def _spliced_pairs(

@@ -6,7 +6,9 @@ from ..adapter import Writer
 from ..context import Context
 from ..model import Node, Sentence, Token
 from ..query.changes import TAG, WORD
+from ..query.references import rename_together
 from ..query.running import Outcome
+from ..query.tree import Tree
 from .conversion import render
 
 
@@ -22,7 +24,7 @@ def before_and_after(
         return render(writer, each, trial)
 
     before = rendered(unedited)
-    undone = _with_each_kind_undone(sentence, outcome)
+    undone = _with_each_kind_undone(sentence, outcome, context)
     if not undone:
         return before, before
     if rendered(unedited, plain=True) == before:
@@ -37,10 +39,11 @@ def before_and_after(
     return before, after
 
 
-def _with_each_kind_undone(sentence: Sentence, outcome: Outcome) -> dict[str, Sentence]:
+def _with_each_kind_undone(sentence: Sentence, outcome: Outcome, context: Context) -> dict[str, Sentence]:
     """For each attribute that changed, and for words and tags, a copy of the sentence without those changes."""
     copies: dict[str, Sentence] = {}
     twins: dict[str, dict[Node, Node]] = {}
+    old_names: dict[Node, str] = {}
     for place, hit in reversed(list(zip(outcome.places, outcome.hits, strict=True))):
         for what, before, _ in hit.changes:
             if what not in copies:
@@ -48,8 +51,13 @@ def _with_each_kind_undone(sentence: Sentence, outcome: Outcome) -> dict[str, Se
                 twins[what] = dict(zip(sentence.walk(), copies[what].walk(), strict=True))
             if isinstance(place, Sentence):
                 copies[what].id = before or ""
+            elif what == "name":
+                old_names[twins[what][place]] = before or ""
             else:
                 _undo(twins[what][place], what, before)
+    if old_names:
+        # The links go back with the names. Left dangling, they would make any format seem to show the edit.
+        rename_together(Tree(copies["name"], context.scratch()), old_names)
     return copies
 
 

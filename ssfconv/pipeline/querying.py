@@ -18,7 +18,7 @@ from .formats import format_by_extension, format_named
 from .gathering import Gathering
 from .inputs import InputFile
 from .output import Output
-from .own_format import SSF, Original, foreign_pairs, original_of, written_pairs
+from .own_format import SSF, Original, as_exported, foreign_pairs, original_of, written_pairs
 from .scan import Progress, scan
 from .searching import Events, Result, Search, for_the_writer, only_matching
 from .streams import OpenFile, name_of
@@ -129,17 +129,17 @@ class Querying:
                     output.write(text)
 
     def _in_own_formats(self, originals: list[Original]) -> Iterator[tuple[Original, Iterable[Pair]]]:
-        """Files of one format share the workers. Those of none come last, to be refused or passed over."""
+        """Files of one kind share the workers. Those of no format come last, to be refused or passed over."""
         ordered = sorted(originals, key=lambda each: each.format is None)
-        for format, group in groupby(ordered, lambda each: each.format):
+        for (format, options), group in groupby(ordered, lambda each: (each.format, as_exported(each, self._options))):
             original_by_file = {original.file: original for original in group}
             search = Search(self._queries, self.with_settings, (format or SSF).writer(), in_own_format=True)
-            for file, events in _by_file(self._events(list(original_by_file), search, self._options)):
+            for file, events in _by_file(self._events(list(original_by_file), search, options)):
                 original = original_by_file[file]
                 if format == SSF:
-                    yield original, written_pairs(SSF.writer(), events, self._options)
+                    yield original, written_pairs(SSF.writer(), events, options)
                 else:
-                    yield original, foreign_pairs(original, events, self._options, self._summary)
+                    yield original, foreign_pairs(original, events, options, self._summary)
 
     def _events(
         self, files: Sequence[InputFile], search: Search, options: Options, gathering: Gathering = Gathering.NONE

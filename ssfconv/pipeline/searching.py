@@ -91,7 +91,8 @@ def only_matching(events: Events) -> Events:
     notes: list[Markup] = []
     for event in events:
         if isinstance(event, Markup):
-            notes += [Markup(event.note)] if event.note else []
+            if event.note:
+                notes.append(Markup(event.note))
             continue
         if isinstance(event, InputFile):
             waiting[InputFile] = event

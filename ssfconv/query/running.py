@@ -50,11 +50,11 @@ def run_queries(queries: Sequence[Query], sentences: InHand, with_settings: bool
     for number, query in enumerate(queries):
         changes = rewrite(query, sentences) if query.rewrites else [{} for _ in sentences]
         for (sentence, context), outcome, changed in zip(sentences, outcomes, changes, strict=True):
-            found = [(place, Hit(number, place.line or sentence.line, (), each)) for place, each in changed.items()]
-            if not query.rewrites:
-                found = [
-                    (each.node, Hit(number, each.line, each.values)) for each in matches_in(sentence, query, context)
-                ]
+            if query.rewrites:
+                found = [(place, Hit(number, place.line or sentence.line, (), each)) for place, each in changed.items()]
+            else:
+                matches = matches_in(sentence, query, context)
+                found = [(match.node, Hit(number, match.line, match.values)) for match in matches]
             words = _Words(sentence) if found and with_settings else None
             for place, hit in found:
                 outcome.places.append(place)

@@ -132,6 +132,54 @@ def test_a_word_changes_in_conllu_without_a_remainder_and_an_attribute_with_one(
     assert [match.node.token for match in ssfconv.find("C.a['note']='x'", ssfconv.loads(noted))] == ["Cats"]
 
 
+SAVED_AS = {
+    "crlf": lambda data: data.replace(b"\n", b"\r\n"),
+    "cr": lambda data: data.replace(b"\n", b"\r"),
+    "bom": lambda data: b"\xef\xbb\xbf" + data,
+    "no last line end": lambda data: data.rstrip(b"\n"),
+}
+
+
+@pytest.mark.parametrize("format", ["conllu", "linguaview", "prolog", "ptb"])
+def test_a_rewrite_keeps_the_line_ends_and_the_mark_of_any_format(format, tmp_path):
+    export = ssfconv.dumps(ssfconv.loads(text_of(HINDI)), format).encode()
+    (tmp_path / "in").mkdir()
+    (tmp_path / "in" / "usual").write_bytes(export)
+    for name, save in SAVED_AS.items():
+        (tmp_path / "in" / name).write_bytes(save(export))
+    assert "layout-changed" not in query(RETAG, "in", "-o", "out/", cwd=tmp_path).stderr
+    usual = (tmp_path / "out" / "usual").read_bytes()
+    assert b"ZZ" in usual
+    for name, save in SAVED_AS.items():
+        assert (tmp_path / "out" / name).read_bytes() == save(usual), name
+    line = [sys.executable, "-m", "ssfconv", "query", RETAG, "in"]
+    patch(subprocess.run(line, cwd=tmp_path, capture_output=True, check=True).stdout.decode(), tmp_path)
+    assert contents(tmp_path / "in") == contents(tmp_path / "out")
+
+
+def test_a_rewritten_export_stays_the_kind_of_export_that_it_was(tmp_path):
+    kinds = {"chunks": {"level": "chunk"}, "nulls": {"nulls": "keep"}, "ud": {"scheme": "ud"}, "words": {}}
+    relabel = "C.a['drel']='k1' -> C.a['drel']='k2'"
+    edited = ssfconv.loads(text_of(HINDI))
+    assert ssfconv.rewrite(relabel, edited).changed
+    (tmp_path / "in").mkdir()
+    for name, options in kinds.items():
+        export = ssfconv.dumps(ssfconv.loads(text_of(HINDI)), "conllu", **options)
+        (tmp_path / "in" / name).write_text(export, encoding="utf-8")
+    assert "layout-changed" not in query(relabel, "in", "-o", "out/", cwd=tmp_path).stderr
+    for name, options in kinds.items():
+        assert text_of(tmp_path / "out" / name) == ssfconv.dumps(edited, "conllu", **options), name
+
+
+@pytest.mark.parametrize("name", ["conllu/garden.conllu", "prolog/harbour.pl", "conllx/mixed.conll"])
+@pytest.mark.parametrize("also", ["", " AND C.l=C.l+'s'"])
+def test_new_names_are_kept_or_reported_though_their_links_follow_them(name, also):
+    result = query(f"C.a['name']~'.' -> C.a['name']=C.a['name']+'_b'{also}", FIXTURES / name, "-o", "-")
+    if "edit to name" not in result.stderr:
+        names = [match.node.name for match in ssfconv.find("C.a['name']~'.'", ssfconv.loads(result.stdout))]
+        assert names and all(each.endswith("_b") for each in names)
+
+
 def test_what_a_format_or_patch_cannot_take_is_reported(tmp_path):
     assert "edit-not-kept" in query("C.t='NN' -> C.a['note']='x'", FIXTURES / "ptb" / "wsj-style.mrg").stderr
     assert "layout-changed" in query(RETAG, FIXTURES / "prolog" / "harbour.pl").stderr
