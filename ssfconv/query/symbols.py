@@ -12,6 +12,8 @@ _SYMBOL = re.compile(
     rf"(?P<string>{STRING})|(?P<name>[^\W\d_]\w*+)|(?P<number>[0-9]++)|(?P<sign>->|!=|!~|=:|:=|\S)", re.DOTALL
 )
 _ESCAPE = re.compile(r"""\\(['"+\\])""")
+# What Python makes of a byte on the command line that it cannot decode.
+_UNDECODED = re.compile("[\ud800-\udfff]")
 _FILES = {
     "=:": "a query cannot name a source (=:); give the files as INPUT",
     ":=": "a query cannot name a destination (:=); give it with -o",
@@ -41,6 +43,8 @@ class Symbols:
         self.text = text
         if len(text) > MAX_LENGTH:
             raise QueryError(text, MAX_LENGTH + 1, f"the query exceeds the limit of {MAX_LENGTH:,} characters")
+        if undecoded := _UNDECODED.search(text):
+            raise QueryError(text, undecoded.start() + 1, "this byte is not valid text; give the query in UTF-8")
         self._all = [Symbol(found.lastgroup or "", found[0], found.start() + 1) for found in _SYMBOL.finditer(text)]
         self._all.append(Symbol("end", "", len(text.rstrip()) + 1))
         self._place = 0

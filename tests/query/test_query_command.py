@@ -304,3 +304,9 @@ def test_new_names_leave_a_real_treebanks_trees_as_they_were(corpora, tmp_path):
         )
         old, new = ([line.split("\t")[6:8] for line in text.split("\n")] for text in texts)
         assert old == new
+
+
+@pytest.mark.parametrize("text", ["C.l='caf\udce9'", "C.t='NN' -> C.l='caf\udce9'"])
+def test_a_query_typed_in_another_encoding_is_refused(text):
+    result = command("query", text, HINDI)
+    assert result.returncode == 2 and "give the query in UTF-8" in result.stderr and not result.stdout
