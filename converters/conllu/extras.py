@@ -12,7 +12,7 @@ from ssfconv.model.links import ROOT
 from ssfconv.remainder.cells import is_remainder_key
 from ssfconv.rules.universal import is_relation
 from ssfconv.syntax import Word
-from ssfconv.syntax.arcs.labels import link_label
+from ssfconv.syntax.arcs.labels import as_ud, link_label
 from ssfconv.syntax.arcs.storing import name_nodes
 from ssfconv.syntax.layers.enhanced import ENHANCED, add_enhanced, enhanced_edges
 
@@ -177,7 +177,7 @@ def _store_deps(node: Token, row: Row, nodes: dict[str, Token | None], context: 
     edges = [item.partition(":")[::2] for item in column.split("|")] if column != "_" else []
     for head in [head for head, _ in edges if head not in nodes][:1]:
         context.warn(row.line, "dangling-reference", f"DEPS names the head {excerpt(head)}, which is no node")
-    if all(head in nodes and link_label(label).replace("__", ":") == label for head, label in edges):
+    if all(head in nodes and as_ud(link_label(label)) == label for head, label in edges):
         add_enhanced(node, [(nodes[head], label) for head, label in edges])
     else:
         node.features["deps"] = column

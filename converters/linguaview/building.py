@@ -10,7 +10,7 @@ from ssfconv.model.attributes import SOURCE, has_ud_labels
 from ssfconv.model.text import clean
 from ssfconv.rules import load_rules
 from ssfconv.syntax import Word
-from ssfconv.syntax.arcs.labels import link_label
+from ssfconv.syntax.arcs.labels import as_ud, link_label
 from ssfconv.syntax.arcs.storing import name_nodes, write_tree
 from ssfconv.syntax.layers.enhanced import add_enhanced, enhanced_edges, enhanced_key
 from ssfconv.syntax.words.storing import state_tags
@@ -131,5 +131,5 @@ def add_edges(sentence: Sentence, words: list[Word], edges: list[Triple]) -> Non
         word = words[int(dependent)]
         add_enhanced(word.node, [(None if head == ROOT_ID else words[int(head)].node, label)], counts[word])
         counts[word] += 1
-        if label != (link_label(label).replace("__", ":") if universal else link_label(label)):
+        if label != (as_ud(link_label(label)) if universal else link_label(label)):
             word.features[f"{enhanced_key(counts[word])}Label"] = label

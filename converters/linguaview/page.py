@@ -110,7 +110,7 @@ def show_page(
 
 
 def _may_link(names: Iterable[str], context: Context) -> bool:
-    declared = load_rules(context.options.rules)["links"]["attributes"]
+    declared = load_rules(context.options.rules).link_attributes
     return any([name not in TREE_LINKS and is_link(name, "label:name", declared) for name in names])
 
 

@@ -100,7 +100,7 @@ def _check_names(nodes: list[Node], context: Context) -> set[str]:
 def _check_references(nodes: list[Node], names: set[str], context: Context) -> list[tuple[int, str, str]]:
     """Checks the links other than the tree's. Returns those that lead out of the sentence."""
     paths = []
-    declared = load_rules(context.options.rules)["links"]["attributes"]
+    declared = load_rules(context.options.rules).link_attributes
     for node in nodes:
         in_tree = "drel" if node.features.get("drel") else "dmrel"
         for link in links_of(node, declared):

@@ -9,6 +9,7 @@ from ..model.attributes import has_ud_labels, is_side_layer, tree_link
 from ..model.links import split_link
 from ..syntax import derive_tree
 from ..syntax.arcs.crossing import non_projective
+from ..syntax.arcs.labels import as_ud
 from ..syntax.arcs.repair import TREE_FAULTS
 from ..syntax.layers.entities import entities_of
 from ..syntax.layers.mentions import mentions_of
@@ -37,7 +38,7 @@ def count_sentence(sentence: Sentence, context: Context) -> Counts:
     groups = [node for tree in trees for node in (tree, *tree.walk()) if isinstance(node, Group)]
     labels = [split_link(link)[0] for node in (*groups, *tokens) if (link := tree_link(node.features))]
     if has_ud_labels(sentence):
-        labels = [label.replace("__", ":") for label in labels]
+        labels = [as_ud(label) for label in labels]
     words = derive_tree(sentence, context)
     if not labels and any(group.ntype == "phr" for group in groups):
         labels = [word.label for word in words if word.head]

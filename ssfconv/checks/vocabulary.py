@@ -13,6 +13,7 @@ from ..model.features import split_af, stray_codes
 from ..model.links import split_link
 from ..rules import Rules
 from ..rules.universal import RELATIONS, UPOS, is_relation
+from ..syntax.arcs.labels import as_ud
 from ..syntax.ud.draft import role_of
 from ..syntax.words.morphology import AGREEMENT
 
@@ -40,7 +41,7 @@ def _tag_fault(category: str, is_group: bool, rules: Rules) -> str:
 
 @lru_cache(maxsize=1 << 11)
 def _label_fault(label: str, rules: Rules) -> str:
-    if role_of(label, rules) or is_relation(label.replace("__", ":")):
+    if role_of(label, rules) or is_relation(as_ud(label)):
         return ""
     return _unknown("label", label, [*rules["labels"], *RELATIONS])
 

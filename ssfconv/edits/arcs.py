@@ -15,7 +15,7 @@ from ..remainder.marks import Identity
 from ..rules.universal import is_relation
 from ..syntax import Word, derive_tree
 from ..syntax.arcs.empty_nodes import drop_empty, first_conjunct_or_predicate
-from ..syntax.arcs.labels import is_universal, link_label
+from ..syntax.arcs.labels import as_ud, is_universal, link_label
 from ..syntax.chunks.expansion import Expansion
 from ..syntax.chunks.levels import tree_key
 from .names import Names
@@ -233,7 +233,7 @@ class _Linker:
         for name in ("deprel", "unattached"):
             word.features.pop(name, None)
             features.pop(name, None)
-        if word.label != (label.replace("__", ":") if has_ud_labels(self._revision.sentence) else label):
+        if word.label != (as_ud(label) if has_ud_labels(self._revision.sentence) else label):
             features["deprel"] = word.label or "_"
 
     def _make_headless(self, word: Word, holder: Node) -> None:

@@ -4,7 +4,7 @@ from ..model import Node
 from ..model.attributes import UD_BASIS, UD_FIELDS, UD_LABEL, UD_LINK
 from ..model.links import ROOT
 from ..syntax import Word
-from ..syntax.arcs.labels import link_label
+from ..syntax.arcs.labels import as_ud, link_label
 from ..syntax.ud.corrections import basis_of
 from .arcs import differing_arcs, same_arc
 from .names import Names
@@ -69,7 +69,7 @@ def _state_arc(word: Word, names: Names) -> None:
     head = word.head.node if word.head else None
     label = link_label(word.label)
     features[UD_LINK] = f"{label}:{names.of(head) if head else ROOT}"
-    if label.replace("__", ":") != word.label:
+    if as_ud(label) != word.label:
         features[UD_LABEL] = word.label or "_"
     if basis := basis_of(word.node, head):
         features[UD_BASIS] = basis

@@ -180,7 +180,7 @@ def _group_named(name: str, words: list[Word], claimed: set[Group | str], revisi
         return Group(category, {"name": name}, line=words[0].node.line)
     claimed.add(old)
     if old.name:
-        for link in links_in(revision.sentence, revision.rules["links"]["attributes"]):
+        for link in links_in(revision.sentence, revision.rules.link_attributes):
             if link.target == old.name:
                 link.point_at(name)
         message = f"chunk {excerpt(old.name)} is now {excerpt(name)}; links from other sentences do not follow"

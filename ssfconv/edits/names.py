@@ -69,7 +69,7 @@ def forget(revision: Revision, removed: Mapping[Node, Node | None]) -> None:
     if not gone:
         return
     names = Names(revision.sentence)
-    for link in links_in(revision.sentence, revision.rules["links"]["attributes"]):
+    for link in links_in(revision.sentence, revision.rules.link_attributes):
         if link.target not in gone or link.key in (UD_LINK, UD_BASIS):
             continue
         successor = removed[gone[link.target]]

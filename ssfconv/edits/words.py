@@ -197,7 +197,7 @@ def _remove(revision: Revision, deleted: list[Token]) -> None:
 def _report_dangling_links(revision: Revision) -> None:
     """A deleted word took its name with it, so a link to it is known only by leading nowhere."""
     names = {ROOT, *(node.name for node in revision.sentence.walk())}
-    for link in links_in(revision.sentence, revision.rules["links"]["attributes"]):
+    for link in links_in(revision.sentence, revision.rules.link_attributes):
         node, key, target = link.node, link.key, link.target
         if target in names or split_path(target) or key in (UD_LINK, UD_BASIS):
             continue

@@ -34,7 +34,7 @@ def rewrite(query: Query, sentences: InHand) -> list[Changes]:
     if not sentences or not spans_sentences(query):
         return [_rewrite_sentence(query, sentence, context, ()) for sentence, context in sentences]
     snapshots = [Snapshot(sentence) for sentence, _ in sentences]
-    declared = load_rules(sentences[0][1].options.rules)["links"]["attributes"]
+    declared = load_rules(sentences[0][1].options.rules).link_attributes
     crossings = Crossings([sentence for sentence, _ in sentences], declared)
     for number, (sentence, context) in enumerate(sentences, 1):
         if query.command == "ReallocateSenIDs":

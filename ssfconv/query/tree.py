@@ -63,7 +63,7 @@ class Tree:
 
     @cached_property
     def declared_links(self) -> list[str]:
-        return list(load_rules(self.context.options.rules)["links"]["attributes"])
+        return load_rules(self.context.options.rules).link_attributes
 
     # Order
 

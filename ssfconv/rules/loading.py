@@ -59,6 +59,12 @@ class Rules:
             self._tables[name] = table
         return self._tables[name]
 
+    @property
+    def link_attributes(self) -> list[str]:
+        """The further attributes that a rules file declares to hold links."""
+        attributes: list[str] = self["links"]["attributes"]
+        return attributes
+
     def tag(self, text: str) -> Tag | None:
         tags = self["tags"]
         name = text if text in tags else text.partition("|")[0].strip().upper().replace("__", "_")

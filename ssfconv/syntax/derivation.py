@@ -6,7 +6,7 @@ from ..model.attributes import UD_CORRECTIONS, has_ud_labels, is_imported, is_si
 from ..model.text import clean_label
 from ..rules import load_rules
 from .arcs.empty_nodes import drop_empty
-from .arcs.labels import link_label
+from .arcs.labels import as_ud, link_label
 from .arcs.repair import Faults, break_cycles, describe, join_roots
 from .arcs.targets import apply_links
 from .chunks.expansion import Expansion
@@ -140,4 +140,4 @@ def _restore_labels(words: list[Word], universal: bool, roots_too: bool) -> None
         elif stated and link_label(stated) == word.label:
             word.label = clean_label(stated) or word.label
         elif universal:
-            word.label = "punct" if word.label == "rsym" else word.label.replace("__", ":")
+            word.label = "punct" if word.label == "rsym" else as_ud(word.label)

@@ -13,8 +13,13 @@ def link_label(label: str) -> str:
     return clean_label(label.replace(":", "__")).strip("_'\"") or "dep"
 
 
+def as_ud(label: str) -> str:
+    """The reverse, for a label that is known to be UD's."""
+    return label.replace("__", ":")
+
+
 def is_universal(words: list[Word]) -> bool:
     """Whether most labels are UD's, so that one slip does not count. `nmod` and `dep` are Paninian too."""
-    labels = [word.label.replace("__", ":") for word in words if word.head]
+    labels = [as_ud(word.label) for word in words if word.head]
     telling = [is_relation(label) for label in labels if not label.startswith(("nmod", "dep"))]
     return 2 * sum(telling) > len(telling)

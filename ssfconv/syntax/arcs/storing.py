@@ -7,7 +7,7 @@ from ...model.links import ROOT, Namer
 from ...model.nodes import every_node
 from ...rules.universal import is_relation
 from ..words import Word
-from .labels import is_universal, link_label
+from .labels import as_ud, is_universal, link_label
 
 
 def name_nodes(sentence: Sentence, nodes: Sequence[Token]) -> None:
@@ -40,7 +40,7 @@ def write_tree(sentence: Sentence, words: list[Word]) -> None:
         if word.head:
             label = link_label(word.label)
             features["drel"] = f"{label}:{word.head.features['name']}"
-            if word.label != (label.replace("__", ":") if universal else label):
+            if word.label != (as_ud(label) if universal else label):
                 features["deprel"] = word.label or "_"
         elif word.label:
             features["deprel"] = word.label

@@ -8,7 +8,7 @@ from ...model.attributes import TREE_LINKS, has_ud_labels, tree_link
 from ...model.features import base_name
 from ...model.links import Namer, can_be_linked, is_link, link_texts, split_link
 from ...rules import load_rules
-from ..arcs.labels import link_label
+from ..arcs.labels import as_ud, link_label
 from ..words import Word
 from .expansion import Expansion
 from .vibhakti import markers_of
@@ -36,7 +36,7 @@ def chunk_markers(words: list[Word], expansion: Expansion) -> dict[Word, list[Wo
 
 
 def links_in(features: FeatureStructure, context: Context) -> list[str]:
-    declared = load_rules(context.options.rules)["links"]["attributes"]
+    declared = load_rules(context.options.rules).link_attributes
     return [key for key, value in features.items() if is_link(key, value, declared)]
 
 
@@ -103,7 +103,7 @@ def write_arcs(sentence: Sentence, words: list[Word], expansion: Expansion, cont
         label = link_label(word.label)
         features[keys.get(word.node, "drel")] = f"{label}:{word.head.node.name}"
         features.pop("unattached", None)
-        if word.label != (label.replace("__", ":") if has_ud_labels(sentence) else label):
+        if word.label != (as_ud(label) if has_ud_labels(sentence) else label):
             features["deprel"] = word.label
     if len(words) > 1 and not any(tree_link(word.features) for word in words):
         # With no link left, only this says that the sentence has a tree.

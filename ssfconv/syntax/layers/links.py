@@ -9,6 +9,7 @@ from ...model.features import base_name
 from ...model.links import ROOT, is_link, link_texts, split_link
 from ...model.text import clean_label
 from ...rules import load_rules
+from ..arcs.labels import as_ud
 from ..chunks.expansion import Expansion
 from ..words import Word
 
@@ -28,7 +29,7 @@ def other_edges(sentence: Sentence, words: list[Word], context: Context) -> list
     """A link on a chunk or phrase counts as one on its head word. Both ends must be among `words`."""
     nodes = list(sentence.walk())
     rules = load_rules(context.options.rules)
-    declared = rules["links"]["attributes"]
+    declared = rules.link_attributes
     links = []
     for node in nodes:
         for key, value in node.features.items():
@@ -45,6 +46,6 @@ def other_edges(sentence: Sentence, words: list[Word], context: Context) -> list
     for node, key, text in links:
         label, name = split_link(text)
         if node in word_of and (name in named or name == ROOT):
-            label = clean_label(label.replace("__", ":") if universal else label) or base_name(key)
+            label = clean_label(as_ud(label) if universal else label) or base_name(key)
             edges.append(Edge(named.get(name), word_of[node], label, node, key, text))
     return edges

@@ -6,11 +6,12 @@ from ...languages.identity import language_of
 from ...model import Sentence
 from ...rules import Rules
 from ...rules.universal import UPOS, is_relation
+from ..arcs.labels import as_ud
 from ..ud import to_universal
 from ..ud.ellipsis import promote_orphans
 from ..ud.validity import make_valid
 from ..words import Word
-from .identity import Scheme, as_ud, scheme_of, scheme_of_label
+from .identity import Scheme, scheme_of, scheme_of_label
 
 
 def convert_tree(

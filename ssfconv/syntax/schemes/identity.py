@@ -8,6 +8,7 @@ from typing import Any
 
 from ...rules import Rules
 from ...rules.universal import is_relation
+from ..arcs.labels import as_ud
 from ..ud.draft import role_of
 
 
@@ -17,10 +18,6 @@ class Scheme(Enum):
     KALASHNIKOV = "Kalashnikov"
     SHARED = "Paninian, but also of other schemes"
     UNKNOWN = "without a table"
-
-
-def as_ud(label: str) -> str:
-    return label.replace("__", ":")
 
 
 @lru_cache(maxsize=1 << 10)

@@ -4,6 +4,7 @@ from ...context import Context
 from ...diagnostics import excerpt
 from ...rules import Rules
 from ...rules.universal import is_relation
+from ..arcs.labels import as_ud
 from ..words import Word, dependents_of, top_down
 from .english_words import is_listed
 from .identity import as_ud, kalashnikov_entry

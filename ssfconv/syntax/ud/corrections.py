@@ -6,7 +6,7 @@ from ...model import Group, Token
 from ...model.attributes import UD_BASIS, UD_FIELDS, UD_LABEL, UD_LINK, tree_link
 from ...model.links import ROOT, split_link
 from ...model.text import clean, clean_label
-from ..arcs.labels import link_label
+from ..arcs.labels import as_ud, link_label
 from ..words import Word
 
 
@@ -52,7 +52,7 @@ def correct_arcs(words: list[Word], context: Context) -> None:
         else:
             converted[word] = (word.head, word.label)
             stated = word.features.get(UD_LABEL, "")
-            spelt = stated if stated and link_label(stated) == label else label.replace("__", ":")
+            spelt = stated if stated and link_label(stated) == label else as_ud(label)
             word.attach(head, clean_label(spelt) or "dep")
     while misfits := _misfits(words, converted):
         for word in misfits:
