@@ -57,14 +57,14 @@ def view(
     **choices: Any,
 ) -> None:
     """Show a sentence's tree in the terminal, or write a page to browse them all."""
-    from ..view.page import page_parts, sentence_line
+    from ..view.page import PageWriter, sentence_line
     from ..view.terminal import draw_sentence
 
     options = prepared(Options(**choices))
     console = Console(quiet, shown_of_each_kind=0)
     files = find_inputs(inputs, console.summary.passed_over)
     destination = Destinations(files, options).claim(output or "-")
-    before, after = page_parts(options.scheme) if output else ("", "")
+    page = PageWriter(Context(options))
     task = partial(_if_chosen, sentence_line if output else draw_sentence, id)
     plan = Plan(task, options._replace(scheme="ud") if output else options)
     only = number or (1 if output is None and id is None else None)
@@ -72,15 +72,19 @@ def view(
         events = process(files, from_format, plan, console.summary, 1 if only else jobs, progress)
         drawn = (event.value for event in events if isinstance(event, Done) and event.value)
         file.open(destination)
-        file.write(before)
+        if output:
+            file.write(page.start())
         count = 0
         for text in islice(drawn, only - 1, only) if only else drawn:
-            file.write(("\n" if count and not output else "") + text)
+            if count and not output:
+                file.write("\n")
+            file.write(text)
             count += 1
         if not count:
             wanted = " ".join(filter(None, (str(number or ""), id and f"with the id {printable(id)}")))
             raise SsfconvError(f"there is no sentence {wanted}".strip())
-        file.write(after)
+        if output:
+            file.write(page.finish())
     if output:
         console.conclude("Read")
     elif not (quiet or number or id):

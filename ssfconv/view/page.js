@@ -1,65 +1,48 @@
-// Paging, searching and downloading.
+// Shows one sentence at a time, and answers the keys and the controls.
 
 const byId = id => document.getElementById(id);
+const element = (name, properties) => Object.assign(document.createElement(name), properties);
 const lines = byId("sentences").textContent.split("\n").filter(Boolean);
-const state = { shown: lines.map((_, index) => index), position: 0, query: "" };
+const state = { shown: lines.map((_, index) => index), position: 0, query: "", typing: null };
 const HINT = [["", "Point at a word or a chunk, or reach it with Tab, to see its attributes."]];
+const NO_SENTENCE = { text: "", nodes: [], marked: [], native: [], ud: [], faults: [], entities: [], mentions: [], origin: {} };
 
-const folded = text => text.normalize("NFC").toLowerCase();
-
-function nodesOf(sentence) {
-  const open = [];
-  const marked = new Set(sentence.marked);
-  return sentence.nodes.map(([depth, token, category, ...analyses], number) => {
-    const details = token === null ? [["group", category]] : [["word", token], ["tag", category]];
-    analyses.forEach((analysis, rank) => {
-      for (let at = 0; at < analysis.length; at += 2) details.push([analysis[at] + (rank ? ` (${rank + 1})` : ""), analysis[at + 1]]);
-    });
-    const inner = name => details.slice(1).find(([key]) => key === name)?.[1];
-    const form = token === null ? inner("word") ?? inner("value") ?? "" : token || "_";
-    const node = { depth, isGroup: token === null, label: inner("attribute") ?? category, form, details, children: [], parent: open[depth - 1] };
-    node.matched = marked.has(number);
-    node.inMatch = node.matched || Boolean(node.parent?.inMatch);
-    node.parent?.children.push(node);
-    open[depth] = node;
-    return node;
-  });
+const pictures = {};
+for (const id of ["tree", "dependencies", "phrases"]) {
+  pictures[id] = new Picture(byId(id), () => `sentence-${state.shown[state.position] + 1}`);
 }
-
-function wordsOf(sentence, nodes, scheme) {
-  return sentence[scheme].map(([number, head, label, flags, upos, chunk, feats]) => {
-    const node = nodes[number];
-    const tag = scheme === "ud" ? upos || node.label : node.label || upos;
-    const derived = [["UPOS", upos], ["features", feats]].filter(([, value]) => value);
-    const found = node.inMatch || (Boolean(state.query) && [node.form, tag, label].some(text => folded(text) === state.query));
-    const chunkDetails = node.parent?.details ?? [["chunk", chunk]];
-    return { form: node.form, tag, head, label, flags, chunk, found, details: [...node.details, ...derived], chunkDetails };
-  });
-}
+const eachPicture = action => Object.values(pictures).forEach(action);
 
 function showDetails(pairs) {
   byId("details").replaceChildren(...pairs.map(([name, value]) => {
-    const item = document.createElement("span");
-    item.appendChild(document.createElement("b")).textContent = name;
-    item.appendChild(document.createElement("bdi")).textContent = value;
+    const item = element("span");
+    item.append(element("b", { textContent: name }), element("bdi", { textContent: value }));
     return item;
   }));
 }
 
-function place(section, svg, rightToLeft) {
-  const holder = byId(section).querySelector(".drawing");
-  byId(section).hidden = !svg;
-  holder.replaceChildren(...(svg ? [svg] : []));
-  holder.dir = rightToLeft ? "rtl" : "ltr";
-  svg?.setAttribute("direction", "ltr");
-  holder.scrollLeft = 0;
+// The text with the matches marked. An empty node is not in it.
+function showText(sentence, words, view) {
+  const text = Object.assign(byId("text"), { dir: view.rightToLeft ? "rtl" : "ltr", lang: sentence.language ?? "" });
+  text.replaceChildren();
+  let written = 0, read = 0;
+  for (const word of words) {
+    if (word.flags & EMPTY) continue;
+    const start = sentence.text.indexOf(word.form, read);
+    // Past a word that the text spells otherwise, a mark could fall on the wrong one.
+    if (start < 0 || sentence.text.slice(read, start).trim()) break;
+    read = start + word.form.length;
+    if (!isInMatch(word)) continue;
+    text.append(sentence.text.slice(written, start), element("mark", { textContent: word.form }));
+    written = read;
+  }
+  text.append(sentence.text.slice(written));
 }
 
-function listSpans(section, spans, rightToLeft) {
-  const element = (name, properties) => Object.assign(document.createElement(name), properties);
+function listSpans(section, spans, view) {
   const list = byId(section).querySelector("dl");
   byId(section).hidden = !spans.length;
-  list.dir = rightToLeft ? "rtl" : "ltr";
+  list.dir = view.rightToLeft ? "rtl" : "ltr";
   list.replaceChildren();
   for (const [name, words] of spans) {
     const parts = words.flatMap(([form, isHead]) => [" ", element("span", { textContent: form, className: isHead ? "head" : "" })]);
@@ -68,23 +51,53 @@ function listSpans(section, spans, rightToLeft) {
   }
 }
 
+// Said beside the links whenever they are not simply the file's own tree.
+function originNote(sentence, scheme) {
+  const origin = sentence.origin[scheme];
+  if (origin === "none") return `This sentence has no ${sentence.attribute ?? "dependency"} links.`;
+  if (origin === "rules") return sentence.origin.native === "rules" ? "Derived from the phrases by rule." : "Converted to UD by rule.";
+  return sentence.attribute ? `The links are those of ${sentence.attribute}.` : "";
+}
+
+// The first picture is the one that the annotators of such a sentence had before them.
+function orderOfPictures(sentence) {
+  if (sentence.phrases) return ["phrases", "dependencies", "tree"];
+  return sentence.chunks ? ["tree", "dependencies", "phrases"] : ["dependencies", "tree", "phrases"];
+}
+
+function showPictures(sentence, nodes, scheme, view) {
+  const words = wordsOf(sentence[scheme], nodes, scheme, state.query);
+  const isNative = scheme === "native";
+  const rows = isNative && sentence.rows ? wordsOf(sentence.rows, nodes, scheme, state.query) : words;
+  const isOverChunks = isNative && sentence.chunks;
+  const tops = linkBoxes(isOverChunks ? chunkBoxes(sentence.chunks, words) : words.map(wordBox), words);
+  const hasTree = words.length && sentence.origin[scheme] !== "none";
+  byId("tree").querySelector(".title").textContent = isOverChunks ? "Tree of chunks" : "Tree of words";
+  for (const note of document.querySelectorAll(".origin")) note.textContent = originNote(sentence, scheme);
+  for (const key of document.querySelectorAll(".key.faulty")) key.hidden = !words.some(word => word.flags & FAULTY);
+  for (const key of document.querySelectorAll(".key.crossing")) key.hidden = !words.some(word => word.flags & CROSSING);
+  byId("pictures").append(...orderOfPictures(sentence).map(byId));
+  pictures.tree.show(hasTree ? room => drawTree(tops, view, room) : null, view);
+  pictures.dependencies.show(rows.length ? () => drawArcs(rows, view) : null, view);
+  pictures.phrases.show(nodes.some(node => node.isGroup) ? () => drawPhrases(nodes, view) : null, view);
+}
+
 function render() {
   const count = state.shown.length;
-  const sentence = count ? JSON.parse(lines[state.shown[state.position]]) : { nodes: [], native: [], ud: [], faults: [] };
-  const nodes = nodesOf(sentence), words = wordsOf(sentence, nodes, byId("scheme").value);
-  const rightToLeft = sentence.language === "ur";
+  const sentence = count ? JSON.parse(lines[state.shown[state.position]]) : NO_SENTENCE;
+  const nodes = nodesOf(sentence, state.query);
+  const view = { rightToLeft: sentence.language === "ur", showDetails };
   byId("number").value = count ? state.position + 1 : "";
   byId("count").textContent = `of ${count}` + (count < lines.length ? ` found in ${lines.length}` : "");
   byId("previous").disabled = state.position === 0;
   byId("next").disabled = state.position >= count - 1;
   byId("place").textContent = count ? `${sentence.place} · sentence ${sentence.id}` : "No sentence matches.";
-  byId("text").textContent = sentence.text ?? "";
-  byId("text").dir = rightToLeft ? "rtl" : "ltr";
-  byId("text").lang = sentence.language ?? "";
-  byId("faults").replaceChildren(...sentence.faults.map(fault => Object.assign(document.createElement("li"), { textContent: fault })));
-  place("dependencies", words.length ? drawDependencies(words, rightToLeft, showDetails) : null, rightToLeft);
-  place("phrases", nodes.some(node => node.isGroup) ? drawPhrases(nodes, rightToLeft, showDetails) : null, rightToLeft);
-  for (const layer of ["entities", "mentions"]) listSpans(layer, sentence[layer] ?? [], rightToLeft);
+  byId("matches").hidden = !sentence.marked.length;
+  byId("matches").textContent = sentence.marked.length === 1 ? "1 match" : `${sentence.marked.length} matches`;
+  byId("faults").replaceChildren(...sentence.faults.map(fault => element("li", { textContent: fault })));
+  showText(sentence, wordsOf(sentence.native, nodes, "native", ""), view);
+  showPictures(sentence, nodes, byId("scheme").value, view);
+  for (const layer of ["entities", "mentions"]) listSpans(layer, sentence[layer], view);
   showDetails(HINT);
 }
 
@@ -93,37 +106,12 @@ function go(position) {
   render();
 }
 
-function matches(sentence, query, scheme) {
-  const texts = [
-    sentence.id,
-    ...sentence.nodes.flatMap(([, token, category]) => [token ?? "", category]),
-    ...sentence[scheme].flatMap(([, , label, , upos]) => [label, upos]),
-    ...[...sentence.entities, ...sentence.mentions].map(([name]) => name),
-  ];
-  return texts.some(text => folded(text) === query) || (query.includes(" ") && folded(sentence.text).includes(query));
-}
-
-// A quick look at the raw line spares parsing the sentences that cannot match.
 function search() {
-  const query = (state.query = folded(byId("search").value.trim()));
-  const spelt = JSON.stringify(query).slice(1, -1).replaceAll("<", "\\u003c");
-  const rough = new RegExp(spelt.replace(/[.*+?^${}()|[\]\\]/g, "\\$&"), "i");
-  const onlyFaulty = byId("only-faulty").checked, scheme = byId("scheme").value;
+  clearTimeout(state.typing);
   const current = state.shown[state.position];
-  state.shown = lines.flatMap((line, index) => {
-    if (onlyFaulty && line.includes('"faults":[],')) return [];
-    return !query || (rough.test(line) && matches(JSON.parse(line), query, scheme)) ? [index] : [];
-  });
+  state.query = folded(byId("search").value.trim());
+  state.shown = matchingLines(lines, { query: state.query, scheme: byId("scheme").value, onlyFaulty: byId("only-faulty").checked });
   go(state.shown.indexOf(current));
-}
-
-function download(section) {
-  const text = new XMLSerializer().serializeToString(byId(section).querySelector("svg"));
-  const link = document.createElement("a");
-  link.href = URL.createObjectURL(new Blob([text], { type: "image/svg+xml" }));
-  link.download = `sentence-${state.shown[state.position] + 1}-${section}.svg`;
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 10000);
 }
 
 function switchScheme() {
@@ -140,6 +128,11 @@ const KEYS = {
   End: () => go(Infinity),
   "/": () => byId("search").select(),
   u: switchScheme,
+  "+": () => eachPicture(picture => picture.zoomBy(ZOOM_STEP)),
+  "=": () => KEYS["+"](),
+  "-": () => eachPicture(picture => picture.zoomBy(1 / ZOOM_STEP)),
+  0: () => eachPicture(picture => picture.fit()),
+  1: () => eachPicture(picture => picture.zoomTo(1)),
 };
 
 document.addEventListener("keydown", event => {
@@ -152,18 +145,15 @@ document.addEventListener("keydown", event => {
   }
 });
 
-let typing;
 byId("search").addEventListener("input", () => {
-  clearTimeout(typing);
-  typing = setTimeout(search, 250);
+  clearTimeout(state.typing);
+  state.typing = setTimeout(search, 250);
 });
 byId("only-faulty").addEventListener("change", search);
 byId("scheme").addEventListener("change", search);
 byId("number").addEventListener("change", () => go((Math.trunc(byId("number").valueAsNumber) || 1) - 1));
 byId("previous").addEventListener("click", KEYS.ArrowLeft);
 byId("next").addEventListener("click", KEYS.ArrowRight);
-for (const section of ["dependencies", "phrases"]) {
-  byId(section).querySelector("button").addEventListener("click", () => download(section));
-}
+window.addEventListener("resize", () => eachPicture(picture => picture.onResize()));
 byId("scheme").value = document.body.dataset.scheme;
 render();

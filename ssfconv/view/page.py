@@ -1,23 +1,33 @@
-"""The HTML page. Each sentence is one line of JSON, which the page parses only when it is shown or searched."""
+"""The HTML page. Each sentence is one line of JSON, which the page parses only when it is shown or searched.
+
+`sentence.js` reads what `sentence_line` writes.
+"""
 
 import json
 import os
 from collections.abc import Iterable
+from itertools import pairwise
 from typing import Any
 
 from ..adapter import Writer
 from ..context import Context
 from ..languages.identity import guess_language
 from ..model import Frame, Group, Node, Sentence
+from ..model.attributes import has_ud_labels
 from ..model.features import base_name
 from ..model.text import clean
 from ..syntax import Needs, Word, derive_tree
-from ..syntax.arcs.crossing import non_projective
 from ..syntax.arcs.repair import TREE_FAULTS, line_of
+from ..syntax.derivation import is_phrase_structure
 from ..syntax.layers.entities import entities_of
 from ..syntax.layers.mentions import mentions_of
+from .chunk_tree import boxes_of, group_of, tag_of
+from .links import crossing_words, unlinked_words
 
+# Each may use what those before it define.
+_SCRIPTS = ("sentence", "svg", "tidy", "tree", "arcs", "phrases", "picture", "search", "page")
 _FAULTY, _CROSSING, _EMPTY = 1, 2, 4
+_WITH_EMPTY_NODES = Needs(empty_nodes=True)
 
 
 def _asset(name: str) -> str:
@@ -25,18 +35,12 @@ def _asset(name: str) -> str:
         return file.read()
 
 
-def page_parts(scheme: str) -> tuple[str, str]:
-    """What goes before the sentences' lines, and what after."""
-    html = _asset("page.html").replace("{{style}}", _asset("page.css")).replace("{{scheme}}", scheme)
-    before, _, after = html.replace("{{script}}", _asset("drawing.js") + _asset("page.js")).partition("{{sentences}}")
-    return before, after
-
-
 class PageWriter(Writer[str]):
     """Places the lines that `sentence_line` made."""
 
     def start(self) -> str:
-        return page_parts(self.context.options.scheme)[0]
+        before = _asset("page.html").partition("{{sentences}}")[0]
+        return before.replace("{{style}}", _asset("page.css")).replace("{{scheme}}", self.context.options.scheme)
 
     def frame(self, frame: Frame) -> str:
         return ""
@@ -45,69 +49,110 @@ class PageWriter(Writer[str]):
         return rendered
 
     def finish(self) -> str:
-        return page_parts(self.context.options.scheme)[1]
-
-
-def _describe_node(node: Node, depth: int) -> list[Any]:
-    """Depth, token (None for a group), category, and each analysis as names and values in turn."""
-    analyses = [
-        [part for name, value in each.items() for part in (base_name(name), value)] for each in node.alternatives
-    ]
-    return [depth, None if isinstance(node, Group) else node.token, node.category, *analyses]
-
-
-def _describe_words(words: list[Word], numbers: dict[Node, int], faulty_lines: set[int]) -> list[list[Any]]:
-    crossing = set(non_projective(words))
-    return [
-        [
-            numbers[word.node],
-            word.head.index if word.head else 0,
-            word.label,
-            _FAULTY * (line_of(word) in faulty_lines) + _CROSSING * (word in crossing) + _EMPTY * word.empty,
-            word.upos,
-            word.chunk,
-            word.feats,
-        ]
-        for word in words
-    ]
-
-
-def _describe_span(name: str, words: list[Word], head: Word | None = None) -> list[Any]:
-    """The name, and each word with whether it is the head. An ellipsis stands for a gap."""
-    parts = []
-    for before, word in zip([None, *words], words, strict=False):
-        if before and word.index > before.index + 1:
-            parts.append(("…", False))
-        parts.append((word.form, word is head))
-    return [name, parts]
+        after = _asset("page.html").partition("{{sentences}}")[2]
+        return after.replace("{{script}}", "".join(_asset(f"{name}.js") for name in _SCRIPTS))
 
 
 def sentence_line(sentence: Sentence, context: Context, marked: Iterable[Node | Sentence] = ()) -> str:
     """`context` asks for the UD scheme, so that it knows the language; both trees are derived."""
-    numbers: dict[Node, int] = {}
-    depths: dict[Any, int] = {}
-    nodes: list[list[Any]] = []
-    for node in sentence.walk():
-        numbers[node], depths[node] = len(nodes), depths.get(node.parent, -1) + 1
-        nodes.append(_describe_node(node, depths[node]))
-    universal = derive_tree(sentence, context.scratch())
-    context.options = context.options._replace(scheme="native")
-    native = derive_tree(sentence, context, Needs(empty_nodes=True))
-    faulty_lines = {each.line for each in context.diagnostics if each.code in TREE_FAULTS}
+    level = context.options.level
+    in_ud = context.scratch()
+    universal = derive_tree(sentence, in_ud)
+    context.options = context.options._replace(scheme="native", level=None)
+    native = derive_tree(sentence, context, _WITH_EMPTY_NODES)
     mentions = mentions_of(sentence, native, context)
+    numbers = {node: number for number, node in enumerate(sentence.walk())}
+    trees = _Trees(numbers, {each.line for each in context.diagnostics if each.code in TREE_FAULTS})
     text = clean(sentence.text)
-    data = {
+    data: dict[str, Any] = {
         "id": sentence.id,
         "place": f"{os.path.basename(context.file)}:{sentence.line}",
         "text": text,
         "language": guess_language(text),
         "faults": [f"line {each.line}: {each.code}: {each.message}" for each in context.diagnostics],
-        "nodes": nodes,
+        "nodes": _describe_nodes(sentence),
         "marked": sorted({numbers[node] for node in marked if isinstance(node, Node)}),
-        "native": _describe_words(native, numbers, faulty_lines),
-        "ud": _describe_words(universal, numbers, faulty_lines),
+        "native": trees.describe_words(native, context),
+        "ud": trees.describe_words(universal, in_ud),
+        "origin": {"native": _origin(context), "ud": _origin(in_ud)},
         "entities": [_describe_span(each.kind, each.words) for each in entities_of(sentence, native)],
         "mentions": [_describe_span(each.chain, each.words, each.head) for each in mentions],
     }
+    if context.options.tree:
+        data["attribute"] = context.options.tree
+    if is_phrase_structure(sentence):
+        data["phrases"] = True
+    elif level != "word" and not has_ud_labels(sentence) and any(map(tag_of, native)):
+        data["chunks"] = trees.describe_boxes(native)
+    if level == "chunk":
+        in_rows = context.scratch()
+        in_rows.options = context.options._replace(level=level)
+        data["rows"] = trees.describe_words(derive_tree(sentence, in_rows, _WITH_EMPTY_NODES), in_rows)
     # With no "<" left, no text can close the script element or open a comment in it.
     return json.dumps(data, ensure_ascii=False, separators=(",", ":")).replace("<", "\\u003c") + "\n"
+
+
+def _origin(context: Context) -> str:
+    """Where the tree that was just derived comes from."""
+    if not context.has_tree:
+        return "none"
+    return "rules" if context.converted_arcs else "file"
+
+
+def _describe_nodes(sentence: Sentence) -> list[list[Any]]:
+    """Depth, token (None for a group), category, and each analysis as names and values in turn."""
+    depths: dict[Any, int] = {}
+    described = []
+    for node in sentence.walk():
+        depths[node] = depths.get(node.parent, -1) + 1
+        row: list[Any] = [depths[node], None if isinstance(node, Group) else node.token, node.category]
+        for analysis in node.alternatives:
+            row.append([part for name, value in analysis.items() for part in (base_name(name), value)])
+        described.append(row)
+    return described
+
+
+def _describe_span(name: str, words: list[Word], head: Word | None = None) -> list[Any]:
+    """The name, and each word with whether it is the head. An ellipsis stands for a gap."""
+    after_gaps = {word for before, word in pairwise(words) if word.index > before.index + 1}
+    parts = []
+    for word in words:
+        if word in after_gaps:
+            parts.append(("…", False))
+        parts.append((word.form, word is head))
+    return [name, parts]
+
+
+class _Trees:
+    """Describes the trees of one sentence. A node goes by its number, and a word by its index."""
+
+    def __init__(self, numbers: dict[Node, int], faulty_lines: set[int]) -> None:
+        self._numbers = numbers
+        self._faulty_lines = faulty_lines
+
+    def describe_words(self, words: list[Word], context: Context) -> list[list[Any]]:
+        repaired = self._repaired(words)
+        unlinked = set() if context.converted_arcs else unlinked_words(words) - repaired
+        crossing = crossing_words(words, unlinked)
+        described = []
+        for word in words:
+            head, label = word.head.index if word.head else 0, word.label
+            if word in unlinked:
+                head, label = 0, ""
+            flags = _EMPTY if word.empty else 0
+            if word in repaired:
+                flags |= _FAULTY
+            if word in crossing:
+                flags |= _CROSSING
+            group = group_of(word)
+            chunk_node = None if group is None else self._numbers[group]
+            node = self._numbers[word.node]
+            described.append([node, head, label, flags, word.upos, word.chunk, word.feats, chunk_node])
+        return described
+
+    def describe_boxes(self, words: list[Word]) -> list[list[Any]]:
+        boxes = boxes_of(words, self._repaired(words))
+        return [[tag_of(box.head), box.head.index, [word.index for word in box.words]] for box in boxes]
+
+    def _repaired(self, words: list[Word]) -> set[Word]:
+        return {word for word in words if line_of(word) in self._faulty_lines}

@@ -47,7 +47,8 @@ def draw_sentence(sentence: Sentence, context: Context) -> str:
         def word_name(word: Word) -> str:
             tag = word.upos if context.options.scheme == "ud" else word.xpos or word.upos
             details = " ".join(filter(None, (str(word.index), tag, word.chunk)))
-            return f"{word.label}  {word.form}  ({details})" + "  non-projective" * (word in crossing)
+            name = f"{word.label}  {word.form}  ({details})"
+            return f"{name}  non-projective" if word in crossing else name
 
         dependents = dependents_of(words)
         lines += ["", *_outline(dependents[None], dependents.__getitem__, word_name)]
