@@ -21,7 +21,7 @@ from ..syntax.arcs.repair import TREE_FAULTS, line_of
 from ..syntax.derivation import is_phrase_structure
 from ..syntax.layers.entities import entities_of
 from ..syntax.layers.mentions import mentions_of
-from .chunk_tree import boxes_of, group_of, tag_of
+from .chunk_tree import Box, boxes_of, group_of, tag_of
 from .links import crossing_words, unlinked_words
 
 # Each may use what those before it define.
@@ -63,6 +63,9 @@ def sentence_line(sentence: Sentence, context: Context, marked: Iterable[Node | 
     mentions = mentions_of(sentence, native, context)
     numbers = {node: number for number, node in enumerate(sentence.walk())}
     trees = _Trees(numbers, {each.line for each in context.diagnostics if each.code in TREE_FAULTS})
+    boxes = boxes_of(native, trees.repaired(native)) if level != "word" and _has_chunks(sentence, native) else []
+    if level == "chunk":
+        _hide_inner_labels(boxes)
     text = clean(sentence.text)
     data: dict[str, Any] = {
         "id": sentence.id,
@@ -73,6 +76,8 @@ def sentence_line(sentence: Sentence, context: Context, marked: Iterable[Node | 
         "nodes": _describe_nodes(sentence),
         "marked": sorted({numbers[node] for node in marked if isinstance(node, Node)}),
         "native": trees.describe_words(native, context),
+        "chunks": [[tag_of(box.head), box.head.index, [word.index for word in box.words]] for box in boxes] or None,
+        "phrases": is_phrase_structure(sentence),
         "ud": trees.describe_words(universal, in_ud),
         "origin": {"native": _origin(context), "ud": _origin(in_ud)},
         "entities": [_describe_span(each.kind, each.words) for each in entities_of(sentence, native)],
@@ -80,16 +85,25 @@ def sentence_line(sentence: Sentence, context: Context, marked: Iterable[Node | 
     }
     if context.options.tree:
         data["attribute"] = context.options.tree
-    if is_phrase_structure(sentence):
-        data["phrases"] = True
-    elif level != "word" and not has_ud_labels(sentence) and any(map(tag_of, native)):
-        data["chunks"] = trees.describe_boxes(native)
     if level == "chunk":
         in_rows = context.scratch()
         in_rows.options = context.options._replace(level=level)
         data["rows"] = trees.describe_words(derive_tree(sentence, in_rows, _WITH_EMPTY_NODES), in_rows)
     # With no "<" left, no text can close the script element or open a comment in it.
     return json.dumps(data, ensure_ascii=False, separators=(",", ":")).replace("<", "\\u003c") + "\n"
+
+
+def _has_chunks(sentence: Sentence, words: list[Word]) -> bool:
+    """A UD tree is over words, whatever chunks they name."""
+    return not is_phrase_structure(sentence) and not has_ud_labels(sentence) and any(map(tag_of, words))
+
+
+def _hide_inner_labels(boxes: list[Box]) -> None:
+    """So that the search does not find a label that no drawing shows."""
+    for box in boxes:
+        for word in box.words:
+            if word is not box.head:
+                word.label = ""
 
 
 def _origin(context: Context) -> str:
@@ -131,7 +145,7 @@ class _Trees:
         self._faulty_lines = faulty_lines
 
     def describe_words(self, words: list[Word], context: Context) -> list[list[Any]]:
-        repaired = self._repaired(words)
+        repaired = self.repaired(words)
         unlinked = set() if context.converted_arcs else unlinked_words(words) - repaired
         crossing = crossing_words(words, unlinked)
         described = []
@@ -150,9 +164,5 @@ class _Trees:
             described.append([node, head, label, flags, word.upos, word.chunk, word.feats, chunk_node])
         return described
 
-    def describe_boxes(self, words: list[Word]) -> list[list[Any]]:
-        boxes = boxes_of(words, self._repaired(words))
-        return [[tag_of(box.head), box.head.index, [word.index for word in box.words]] for box in boxes]
-
-    def _repaired(self, words: list[Word]) -> set[Word]:
+    def repaired(self, words: list[Word]) -> set[Word]:
         return {word for word in words if line_of(word) in self._faulty_lines}
