@@ -7,7 +7,7 @@ from ...rules.universal import is_relation
 from ..arcs.labels import as_ud
 from ..words import Word, dependents_of, top_down
 from .english_words import is_listed
-from .identity import as_ud, kalashnikov_entry
+from .identity import kalashnikov_entry
 from .kalashnikov_relations import choose_relations, is_clause
 from .kalashnikov_tags import give_upos, refine_tags
 
