@@ -153,7 +153,13 @@ def dependencies(
 def _stream(
     files: list[InputFile], format: str | None, keywords: Keywords, summary: Summary
 ) -> Iterator[Frame | Sentence]:
-    plan = Plan(keep, options_from(keywords), thorough=summary._listener is not None, gathering=Gathering.ACROSS_FILES)
+    plan = Plan(
+        keep,
+        options_from(keywords),
+        thorough=summary._listener is not None,
+        gathering=Gathering.ACROSS_FILES,
+        read_ahead=1,
+    )
     return sentences_in_place(process(files, format_from(format), plan, summary))
 
 

@@ -56,3 +56,14 @@ def test_a_change_that_no_column_shows_is_not_taken_for_the_sentence_as_read(cha
     assert ssfconv.dumps(documents, format) == text
     CHANGES[change](documents[0].sentences[0])
     assert canonical(ssfconv.dumps(documents, format)) == ssfconv.dumps(documents, normalize=True)
+
+
+def test_regular_penn_trees_read_as_any_tree_does(monkeypatch):
+    tree = "( (S (NP-1 (DT the) (NN f-1))\n  (VP (VBZ is) (NP (-NONE- *-1)) (CODE x)) (. .)))"
+    texts = [tree, *map(text_of, (FIXTURES / "ptb").iterdir())]
+    for found in re.finditer(r"[() ]", tree):
+        for piece in ("", " ", "\t", "\n", "(", ")", "x", " x", "NULL", "\u00a0", "(NN "):
+            texts += [tree[: found.start()] + piece + tree[end:] for end in found.span()]
+    short = [with_findings(text, "ptb") for text in texts]
+    monkeypatch.setattr("ssfconv.converters.ptb.reader.parse_regular", lambda text, line, context: None)
+    assert [with_findings(text, "ptb") for text in texts] == short

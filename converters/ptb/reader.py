@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from ssfconv.adapter import Draft, Item, Source
-from ssfconv.brackets.reading import number_lines, parse_brackets
+from ssfconv.brackets.reading import number_lines, parse_brackets, parse_regular
 from ssfconv.context import Context
 from ssfconv.diagnostics import excerpt
 from ssfconv.model import Group, Markup, Sentence, Token
@@ -55,8 +55,11 @@ def _parse_tree(data: tuple[str, int, str], line: int, context: Context) -> Sent
 
 
 def _parse_dialect(text: str, line: int, context: Context) -> Sentence:
-    tree = leaves.Tree(text, line, context)
     has_masks = not text.isascii() and literals.MASK.search(text)
+    has_numbers = "=" in text and numbering.NUMBER.search(text)
+    if not (has_masks or has_numbers) and (sentence := parse_regular(text, line, context)):
+        return sentence
+    tree = leaves.Tree(text, line, context)
     if has_masks:
         for found in literals.UNESCAPED.finditer(text):
             if not text[found.end() :].startswith((" \ud800", " \ud801")):

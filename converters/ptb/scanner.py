@@ -22,6 +22,7 @@ _BYTE_ORDER_MARK = re.compile(r"(?<![^\n)])\ufeff")
 _BRACKET = re.compile(r"[()]")
 _NOT_BRACKETS = bytes(set(range(256)) - set(b"()"))
 _STEP = {ord("("): 1, ord(")"): -1}
+_USUAL_BRACKETS = 2000
 # How many unindented lines an open tree may take in before it is given up as unbalanced.
 _PATIENCE = 2000
 
@@ -148,6 +149,12 @@ def _split(piece: Found) -> Iterator[Found]:
 def _is_one_tree(text: str, imbalance: int) -> bool:
     """Whether the first bracket closes at the very end, or never."""
     brackets = text.encode("utf-8", "replace").translate(None, _NOT_BRACKETS)
+    if not imbalance and text[0] + text[-1] == "()" and len(brackets) < _USUAL_BRACKETS:
+        # Without its outer pair, one tree melts away pair by pair.
+        inner = brackets[1:-1]
+        while b"()" in inner:
+            inner = inner.replace(b"()", b"")
+        return not inner
     closings = list(accumulate(map(_STEP.__getitem__, brackets))).count(0)
     return closings == 0 if imbalance else closings == 1 and text[-1] == ")"
 

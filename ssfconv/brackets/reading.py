@@ -11,6 +11,7 @@ from .spelling import escape_word, split_label, unescape_word
 
 # A tagged word, an opening bracket with its label, a closing bracket, or a word on its own.
 _ITEM = re.compile(r"\(\s*+([^\s()]*+)(?:\s++([^\s()]++)\s*+\))?|(\))|([^\s()]++)", re.ASCII)
+_ONE_ITEM = re.compile(r"[^\s()]++", re.ASCII)
 _TRACE = re.compile(r"(\*(?:[^\s*]++\*)?|0)(?:-([0-9]++))?")
 # Labels that are phrases even over a single word, as in the untagged `(NP it)`.
 _PHRASES = frozenset(
@@ -77,6 +78,55 @@ def parse_brackets(text: str, line: int, context: Context) -> Sentence:
             continue
         node.parent = parent
         parent.children.append(node)
+    return _finished(sentence, text, context)
+
+
+def parse_regular(text: str, line: int, context: Context) -> Sentence | None:
+    """The short way, for a tree of nothing but phrases and `(TAG word)`. None for any other."""
+    if not text.startswith("(") or len(text) > MAX_NODES:
+        return None
+    sentence = Sentence()
+    sentence.line = line
+    stack: list[Parent] = [sentence]
+    node: Node
+    for piece in text[1:].split("("):
+        label, _, word = piece.rstrip(") \t\r\n").partition(" ")
+        closed = piece.count(")")
+        parent = stack[-1]
+        if word and closed and _is_regular_tag(label):
+            if word.isalpha() and word != "NULL" and label not in REMARKS:
+                node = Token(word, label, "", line)
+            elif _ONE_ITEM.fullmatch(word):
+                node = _token(word, label, "", line)
+            else:
+                return None
+            if closed > len(stack):
+                return None
+            del stack[len(stack) - closed + 1 :]
+        elif not (word or closed) and (phrase := _regular_phrase(label)) and len(stack) <= MAX_DEPTH:
+            node = Group(*phrase, (), line)
+            stack.append(node)
+        else:
+            return None
+        node.parent = parent
+        parent.children.append(node)
+    return _finished(sentence, text, context) if len(stack) == 1 else None
+
+
+@lru_cache(maxsize=1 << 12)
+def _is_regular_tag(label: str) -> bool:
+    return bool(_ONE_ITEM.fullmatch(label)) and (label in REMARKS or _is_ordinary_tag(label))
+
+
+@lru_cache(maxsize=1 << 12)
+def _regular_phrase(label: str) -> tuple[str, str] | None:
+    """A noun or verb tag over a bracket may hold a word with a space in it."""
+    if label and (label.startswith(("NN", "VB")) or not _ONE_ITEM.fullmatch(label)):
+        return None
+    return _phrase(label)
+
+
+def _finished(sentence: Sentence, text: str, context: Context) -> Sentence:
     if context.thorough and "\n" in text:
         number_lines(sentence, text)
     if "*-" in text:

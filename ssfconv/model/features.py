@@ -161,6 +161,9 @@ class FeatureStructure(dict[str, str]):
         others = {key: value for key, value in self.items() if key not in folded}
         return FeatureStructure(af=format_af(self.morph()), **others)
 
+    def set_field(self, field: str, value: str) -> None:
+        self.set_fields({field: value})
+
     def set_fields(self, values: Mapping[str, str]) -> None:
         """Fields of `af`, by their names in `Morph`."""
         if not values:
@@ -214,7 +217,7 @@ class Morphology:
         return self._structure.morph()[Morph._fields.index(FIELD_OF[field])]
 
     def __setitem__(self, field: str, value: str) -> None:
-        self._structure.set_fields({FIELD_OF[field]: value})
+        self._structure.set_field(FIELD_OF[field], value)
 
     def __repr__(self) -> str:
         return repr(self._structure.morph())

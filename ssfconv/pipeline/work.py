@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import Any, Generic, NamedTuple, TypeVar
 
+from ..adapter import Draft
 from ..context import Context
 from ..diagnostics import Diagnostic, InputError
 from ..model import Block, Document, Frame, Group, Sentence
@@ -19,8 +20,6 @@ Task = Callable[[Sentence, Context], Value]
 DocumentTask = Callable[[list[tuple[Sentence, Context]]], list[Any]]
 
 _BATCH = 128
-# Even one process is faster when it keeps to one stage for a while.
-_SMALL_BATCH = 32
 _WORTH_WORKERS = 1 << 21
 
 
@@ -48,6 +47,8 @@ class Plan(NamedTuple):
     options: Options
     thorough: bool = True
     gathering: Gathering = Gathering.NONE
+    # One process is faster if it keeps to a stage for a while, unless the results are trees that wait in memory.
+    read_ahead: int = 32
 
 
 def default_workers(files: Iterable[InputFile]) -> int:
@@ -118,14 +119,28 @@ def _jobs(batch: Batch) -> list[Job]:
     return [event for event in batch[0] if isinstance(event, Job)]
 
 
+def _packed_jobs(batch: Batch) -> list[tuple[Any, ...]]:
+    """Plain tuples and dicts pass between processes several times faster than those with classes of their own."""
+    return [(*draft, *rest) for draft, *rest in _jobs(batch)]
+
+
+def _work_remotely(packed: list[tuple[Any, ...]], plan: Plan) -> list[tuple[Any, ...]]:
+    outcomes = _work([Job(Draft(*each[:3]), *each[3:]) for each in packed], plan)
+    return [
+        (value, words, said, dict(counts), dict(losses), error)
+        for value, words, said, counts, losses, error in outcomes
+    ]
+
+
 def run(events: Iterator[Event], plan: Plan, workers: int, summary: Summary) -> Iterator[InputFile | Frame | Done[Any]]:
     """The events with each job done, and with diagnostics and counts handed to the summary."""
     if workers > 1:
         from .workers import map_in_order
 
-        finished = map_in_order(partial(_work, plan=plan), _batches(events, _BATCH), _jobs, workers)
+        answers = map_in_order(partial(_work_remotely, plan=plan), _batches(events, _BATCH), _packed_jobs, workers)
+        finished = ((batch, list(map(_Outcome._make, answer))) for batch, answer in answers)
     else:
-        finished = ((batch, _work(_jobs(batch), plan)) for batch in _batches(events, _SMALL_BATCH))
+        finished = ((batch, _work(_jobs(batch), plan)) for batch in _batches(events, plan.read_ahead))
     for (batch, error), outcomes in finished:
         yield from _with_outcomes(batch, outcomes, summary)
         if error:

@@ -12,6 +12,7 @@ from ..model.notation import parse_structures
 from .lines import ADDRESS, WORDS, parse_line
 
 _MOST_REMEMBERED = 10_000
+_LONGEST_REMEMBERED = 400
 _CATEGORY = re.compile(r"[A-Za-z_]+")
 _MIDDLE = re.compile(r"([^\t]++)\t([A-Za-z_]++)\t(<fs(?>(?: ++[\w.-]++='[^'\t]*+')*)) *+")
 _LAST = re.compile(r"[\w.-]++='[^'\t]*+'>\r?")
@@ -127,7 +128,7 @@ def _learn(text: str, pattern: re.Pattern[str], known: set[str]) -> bool:
 
 
 def _learn_middle(text: str) -> tuple[str, str, dict[str, str]] | None:
-    found = _MIDDLE.fullmatch(text)
+    found = len(text) < _LONGEST_REMEMBERED and _MIDDLE.fullmatch(text)
     if not found or not (found[1] == "((" or _is_plain(found[1])):
         return None
     features = _faultless(found[3] + ">")
@@ -140,7 +141,7 @@ def _learn_middle(text: str) -> tuple[str, str, dict[str, str]] | None:
 
 
 def _learn_last(text: str) -> tuple[str, str] | None:
-    features = _faultless(f"<fs {text}") if _LAST.fullmatch(text) else None
+    features = _faultless(f"<fs {text}") if len(text) < _LONGEST_REMEMBERED and _LAST.fullmatch(text) else None
     if features is None:
         return None
     if len(_lasts) > _MOST_REMEMBERED:
