@@ -53,7 +53,6 @@ def test_every_command_works_once_installed(way, repository, tmp_path):
         ssfconv("convert", HINDI, "-t", format, "-o", format, "--scheme", "ud", "--script", "wx")
         assert "mIrA" in ssfconv("view", format)
     assert '"errors": 0' in ssfconv("validate", HINDI, "--json") and "VGF" in ssfconv("stats", HINDI)
-    assert ssfconv("query", "C.t='NEG'", HINDI, "--count") == "1\n" and not ssfconv(
-        "validate", HINDI, "--checks", "paninian"
-    )
-    assert "drawDependencies" in ssfconv("view", HINDI, "-o", "-")
+    assert ssfconv("query", "C.t='NEG'", HINDI, "--count") == "1\n"
+    assert ssfconv("validate", HINDI, "--checks", "paninian") == ""
+    assert "function drawTree" in ssfconv("view", HINDI, "-o", "-")

@@ -28,8 +28,7 @@ def counted(count: int, noun: str) -> str:
 
 def listed(counts: Counter[str]) -> str:
     ordered = sorted(counts.items(), key=lambda item: (-item[1], item[0]))
-    separator = "; " if any("," in name for name in counts) else ", "
-    return separator.join(f"{printable(name)} ({count:,})" for name, count in ordered)
+    return ", ".join(f"{printable(name)} ({count:,})" for name, count in ordered)
 
 
 def say_passed_over(passed_over: PassedOver) -> None:

@@ -1,7 +1,7 @@
 """The summary in a new user's words. `Summary.lost` and `Summary.notes` keep their short names, for programs."""
 
 _PLAINER = {
-    "af categories": "coarse word classes from the morphological analysis, such as n and v",
+    "af categories": "coarse word classes like n and v from the morphological analysis",
     "alternative analyses": "alternative analyses of words",
     "alternative feature structures of groups": "alternative analyses of chunks",
     "document tags": "<document> tags",
@@ -22,4 +22,4 @@ _PLAINER = {
 
 
 def in_plain_words(name: str) -> str:
-    return _PLAINER.get(name) or name.replace("(only in the remainder)", "(not shown, but kept for the way back)")
+    return _PLAINER.get(name) or name.replace("(only in the remainder)", "(not shown but kept for the way back)")

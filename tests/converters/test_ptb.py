@@ -86,7 +86,7 @@ def test_dependencies_are_projected_and_crossing_arcs_counted():
     )
     result = command("convert", "-", "-t", "ptb", "--layout", "line", stdin=words_with_heads(3, 0, 2))
     assert result.stdout == "(ROOT (NP (NP-k2 (NN w1)) (NN w2) (NP-k2 (NN w3))))\n"
-    assert "non-projective arcs raised (1)" in result.stderr
+    assert "(non-projective) arcs raised to a higher head (1)" in result.stderr
 
 
 def test_a_long_chain_stays_within_the_depth_that_readers_take():
