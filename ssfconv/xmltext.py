@@ -32,8 +32,6 @@ def escape_markup(text: str) -> str:
 
 
 def escape_attribute(text: str, context: Context) -> str:
-    if text.isprintable() and '"' not in text:
-        return escape_markup(text)
     text = escape_text(text, context).replace('"', "&quot;")
     return text.replace("\n", "&#10;").replace("\t", "&#9;").replace("\r", "&#13;")
 
@@ -62,7 +60,7 @@ def in_ascii(xml: str) -> str:
 
 def with_references(text: str) -> str:
     """`in_ascii` for XML whose names are all in ASCII."""
-    return text.encode("ascii", "xmlcharrefreplace").decode()
+    return text if text.isascii() else text.encode("ascii", "xmlcharrefreplace").decode()
 
 
 def refuse_entities(text: str, line: int, context: Context) -> None:

@@ -24,7 +24,7 @@ LAYERS = [
     ["languages", "rules"],
     ["context", "model"],
     ["options"],
-    ["diagnostics"],
+    ["diagnostics", "caching"],
 ]
 RANK = {name: rank for rank, names in enumerate(LAYERS) for name in names}
 SOURCES = sorted([*(ROOT / "ssfconv").rglob("*.py"), *(ROOT / "converters").rglob("*.py")])

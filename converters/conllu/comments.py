@@ -1,8 +1,8 @@
 """A sentence's comments, which SSF keeps in order as the attributes `comment1`, `comment2`, …"""
 
 import re
-from functools import lru_cache
 
+from ssfconv.caching import remembered
 from ssfconv.model import Block, Document, Sentence
 from ssfconv.model.text import clean
 from ssfconv.remainder.places import is_note_key
@@ -47,7 +47,7 @@ def take_notes(comments: list[str], padded: bool) -> tuple[list[str], dict[str, 
     return others, notes
 
 
-@lru_cache(maxsize=1 << 9)
+@remembered(1 << 9)
 def _note_key(start_of_comment: str) -> str:
     key = start_of_comment[1:].strip()
     return key if is_note_key(key) else ""

@@ -1,7 +1,6 @@
 """The MISC column, and the four keys in it that SSF has a place for."""
 
-from functools import lru_cache
-
+from ssfconv.caching import remembered
 from ssfconv.model import Token
 from ssfconv.model.text import clean
 from ssfconv.remainder.cells import PREFIX, is_remainder_key
@@ -14,20 +13,20 @@ from .rows import as_written
 STANDARD = ("Vib", "Tam", "ChunkId", "ChunkType")
 
 
-@lru_cache(maxsize=1 << 12)
+@remembered(1 << 12)
 def _standard(vibhakti: str, suffix: str, chunk: str, heads_chunk: bool) -> str:
     values = (vibhakti, suffix, chunk, chunk and ("head" if heads_chunk else "child"))
     return "|".join(f"{key}={escape(clean(each))}" for key, each in zip(STANDARD, values, strict=True) if clean(each))
 
 
-@lru_cache(maxsize=1 << 12)
+@remembered(1 << 12)
 def _values(misc: str) -> tuple[str, str, str, bool]:
     stated = parse_feats(misc)
     vibhakti, suffix, chunk = (unescape(stated.get(key, "")) for key in STANDARD[:3])
     return vibhakti, suffix, chunk, stated.get("ChunkType") == "head"
 
 
-@lru_cache(maxsize=1 << 12)
+@remembered(1 << 12)
 def _standard_and_chunk(vibhakti: str, suffix: str, chunk: str, heads_chunk: bool) -> tuple[str, str]:
     return _standard(vibhakti, suffix, chunk, heads_chunk), clean(chunk)
 

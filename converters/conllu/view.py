@@ -1,8 +1,8 @@
 """One CoNLL-U sentence as the way back sees it: what it says alone, and the edits to what only CoNLL-U has."""
 
 from collections import Counter
-from functools import lru_cache
 
+from ssfconv.caching import remembered
 from ssfconv.context import Context
 from ssfconv.diagnostics import excerpt
 from ssfconv.edits.groups import apply_chunk_names
@@ -108,7 +108,7 @@ class ConlluView(View):
                 revision.lose(sentence.line, message, as_losses(Counter(lost)))
 
 
-@lru_cache(maxsize=1 << 13)
+@remembered(1 << 13)
 def _stated(has_lemma: bool, upos: str, xpos: str, feats: str, misc: str, rules: Rules) -> FeatureStructure:
     """The attributes that a row's columns come to, with `af` lacking its root. Many rows share them."""
     word = new_word("", xpos, 1, 0)

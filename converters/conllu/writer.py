@@ -113,7 +113,8 @@ class ConlluWriter(CarryingWriter[Rendered]):
         if rendered.has_mentions and "MISC" in rendered.columns:
             rows = self._eids.in_rows(rows, rendered.columns.index("MISC"), self._documents)
         opens_document = is_first or "\n# newdoc" in f"\n{all_comments}"
-        return rendered._replace(comments=comments, rows=rows, opens_document=opens_document)
+        id, _, notes, _, returning, whole_id, columns, has_mentions, _ = rendered
+        return Rendered(id, comments, notes, rows, returning, whole_id, columns, has_mentions, opens_document)
 
     def finish(self) -> str:
         return super().finish() + self._declarer.flush()

@@ -2,8 +2,8 @@
 
 import re
 from collections.abc import Iterable
-from functools import lru_cache
 
+from ssfconv.caching import remembered
 from ssfconv.context import Context
 from ssfconv.diagnostics import excerpt
 
@@ -17,7 +17,7 @@ _EDGE = re.compile(r"\(\s*+(-?[0-9]++)[\s,]++(-?[0-9]++)[\s,]*+([^()]*+)\)")
 _BREAKS_AN_EDGE = str.maketrans("()", "[]")
 
 
-@lru_cache(maxsize=1 << 10)
+@remembered(1 << 10)
 def safe_label(label: str) -> str:
     label = label.translate(_BREAKS_AN_EDGE)
     # The viewer does not draw an edge labelled `_`, so a label must not shrink to that.

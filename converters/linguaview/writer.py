@@ -1,11 +1,11 @@
 """Writes LinguaView XML, within what the real viewer reads correctly."""
 
-from collections.abc import Iterable
 from typing import NamedTuple
 
 from lxml import etree
 
 from ssfconv import xmltext
+from ssfconv.caching import remembered
 from ssfconv.context import Context
 from ssfconv.losses import TREE_ATTRIBUTES, Census, count_hidden_tokens, count_losses
 from ssfconv.model import Document, Frame, Sentence
@@ -56,8 +56,11 @@ class LinguaViewWriter(CarryingWriter[Rendered]):
             return wordless(sentence)
         notes, cells = pack(sentence, words, context)
         notes.append((LAYERS_KEY, " ".join(f"{name}:{value}" for name, value in page.sums(words).items())))
-        lines = [f'      <word id="{id}">{text}</word>\n' for id, text in enumerate(_escaped(map(" ".join, cells)))]
-        return Rendered(xml, notes, xmltext.with_references("".join(lines)))
+        lines = [
+            f'      <word id="{id}">{" ".join([marks, *map(_as_text, pairs)])}</word>\n'
+            for id, (marks, *pairs) in enumerate(cells)
+        ]
+        return Rendered(xml, notes, "".join(lines))
 
     def start(self) -> str:
         self._viewer: dict[str, str] = {}
@@ -73,7 +76,7 @@ class LinguaViewWriter(CarryingWriter[Rendered]):
         notes = [*rendered.notes, *notes]
         if not notes:
             return f"{self._opening()}{rendered.xml}  </sentence>\n"
-        texts = _escaped([text for _, text in notes])
+        texts = xmltext.escape_markup("\n".join([text for _, text in notes])).split("\n")
         lines = [f'      <note key="{key}">{text}</note>\n' for (key, _), text in zip(notes, texts, strict=True)]
         remainder = f"    <ssf>\n{xmltext.with_references(''.join(lines))}{rendered.cells}    </ssf>\n"
         return f"{self._opening()}{rendered.xml}{remainder}  </sentence>\n"
@@ -90,9 +93,16 @@ class LinguaViewWriter(CarryingWriter[Rendered]):
         )
 
 
-def _escaped(texts: Iterable[str]) -> list[str]:
-    """The remainder has no control characters, so its texts can be escaped all at once."""
-    return xmltext.escape_markup("\n".join(texts)).split("\n")
+@remembered(1 << 13)
+def _as_text(text: str) -> str:
+    """For text without control characters, such as the remainder's. What is in ASCII early is joined faster later."""
+    return xmltext.with_references(xmltext.escape_markup(text))
+
+
+@remembered(1 << 13)
+def _as_value(form: str) -> str:
+    """Empty for a word that needs more care."""
+    return _as_text(form) if '"' not in form and form.replace("\u200d", "").isprintable() else ""
 
 
 def _prefixed(attributes: dict[str, str], prefix: str) -> dict[str, str]:
@@ -108,7 +118,7 @@ def _sentence_xml(sentence: Sentence, words: list[Word], tree: list[Triple], pag
         attributes["repaired"] = clean(repairs)
     lines = [f'<wordlist length="{len(words)}">']
     lines += [_token_xml(word, context) for word in words]
-    lines += ["</wordlist>", element("constree", page.constree)]
+    lines += ["</wordlist>", xmltext.with_references(element("constree", page.constree))]
     if words:
         edges = format_edges(tree or [NO_EDGES])
         deep_edges = edges if page.deepdep == tree else format_edges(page.deepdep or [NO_EDGES])
@@ -123,8 +133,8 @@ def _sentence_xml(sentence: Sentence, words: list[Word], tree: list[Triple], pag
 
 
 def _token_xml(word: Word, context: Context) -> str:
-    if word.xpos.isalnum() and not (word.upos or word.extras):
-        return f'  <tok id="{word.index - 1}" head="{xmltext.escape_attribute(word.form, context)}" pos="{word.xpos}"/>'
+    if word.xpos.isalnum() and not (word.upos or word.extras) and (head := _as_value(word.form)):
+        return f'  <tok id="{word.index - 1}" head="{head}" pos="{word.xpos}"/>'
     tags = {name: value for name, value in (("pos", word.xpos), ("upos", word.upos)) if value}
     token = {"id": str(word.index - 1), "head": word.form, **tags}
     return f"  <tok{xmltext.format_attributes({**token, **token_attributes(word), **token}, context)}/>"

@@ -1,7 +1,8 @@
 """Facts as we write them, one on a line. A run of them is found by one pattern, and read without the term parser."""
 
 import re
-from functools import lru_cache
+
+from ssfconv.caching import remembered
 
 from .classes import Pairs
 
@@ -43,7 +44,7 @@ def _text(atom: str) -> str:
     return _unescaped(atom[1:-1]) if "\\" in atom else atom[1:-1]
 
 
-@lru_cache(maxsize=1 << 9)
+@remembered(1 << 9)
 def _unescaped(text: str) -> str:
     return _ESCAPED.sub(r"\1", text)
 
@@ -67,14 +68,14 @@ def word_in(line: str) -> tuple[int, str, str, Pairs]:
     return int(number), form, word_class, [*pairs, ("Ssf", marks), *_pairs(after)]
 
 
-@lru_cache(maxsize=1 << 13)
+@remembered(1 << 13)
 def _described(text: str) -> tuple[str, str, Pairs]:
     found = _FORM_AND_CLASS.match(text)
     assert found, "a run has this shape"
     return _text(found[1]), _text(found[2]), _pairs(text[found.end() :])
 
 
-@lru_cache(maxsize=1 << 13)
+@remembered(1 << 13)
 def _pairs(text: str) -> Pairs:
     return [(_text(name), _text(value)) for name, value in _PAIR.findall(text)]
 

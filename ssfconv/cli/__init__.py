@@ -59,7 +59,7 @@ def main() -> None:
     signal.signal(signal.SIGTERM, _terminate)
     # Trees are cyclic and short-lived: collect them seldom, and never rescan the modules.
     gc.freeze()
-    gc.set_threshold(40_000, 10, 10)
+    gc.set_threshold(150_000, 10, 10)
     try:
         status = program.main(prog_name="ssfconv", standalone_mode=False)
         sys.stdout.flush()

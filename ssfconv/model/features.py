@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from functools import lru_cache
 from typing import NamedTuple
+
+from ..caching import remembered
 
 
 class Morph(NamedTuple):
@@ -93,7 +94,7 @@ def stray_codes(af: str) -> list[str]:
     return codes if af.count(",") <= 7 + len(codes) else []
 
 
-@lru_cache(maxsize=1 << 12)
+@remembered(1 << 12)
 def parse_af(text: str) -> Morph:
     root, *others = split_af(text)[len(stray_codes(text)) :][:8]
     return Morph(_ROOT_NAMES.get(root) or _decode_field(root), *map(_decode_field, others))

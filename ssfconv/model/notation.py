@@ -5,8 +5,8 @@ This lives in the model because a node keeps its feature structures as text unti
 
 import re
 from collections.abc import Mapping
-from functools import lru_cache
 
+from ..caching import remembered
 from .features import FeatureStructure, add_repeatable, base_name
 from .references import MAYBE_UNSAFE, escape_name, escape_value, unescape
 
@@ -68,7 +68,7 @@ def parse_attributes(text: str) -> dict[str, str]:
     return dict(_attributes_in(text))
 
 
-@lru_cache(maxsize=1 << 9)
+@remembered(1 << 9)
 def _attributes_in(text: str) -> dict[str, str]:
     merged: dict[str, str] = {}
     for structure in parse_structures(f"<fs {text.strip().removesuffix('>')}>"):
@@ -180,7 +180,7 @@ def format_attributes(attributes: Mapping[str, str], first: str | None = None) -
     return _template(*attributes) % values
 
 
-@lru_cache(maxsize=1 << 10)
+@remembered(1 << 10)
 def _template(*names: str) -> str:
     return "".join([f" {escape_name(base_name(name)).replace('%', '%%')}='%s'" for name in names])
 

@@ -1,10 +1,11 @@
 """Text made fit for a column."""
 
 import unicodedata
-from functools import lru_cache
+
+from ..caching import remembered
 
 
-@lru_cache(maxsize=1 << 13)
+@remembered(1 << 13)
 def clean(text: str) -> str:
     """Text fit for a column of any format: NFC, with single spaces and no control characters."""
     if not text.isprintable():
@@ -12,6 +13,6 @@ def clean(text: str) -> str:
     return unicodedata.normalize("NFC", " ".join(text.split()))
 
 
-@lru_cache(maxsize=1 << 12)
+@remembered(1 << 12)
 def clean_label(text: str) -> str:
     return clean(text.replace("\ufeff", "")).replace(" ", "_")

@@ -48,7 +48,7 @@ class Plan(NamedTuple):
     thorough: bool = True
     gathering: Gathering = Gathering.NONE
     # One process is faster if it keeps to a stage for a while, unless the results are trees that wait in memory.
-    read_ahead: int = 32
+    read_ahead: int = _BATCH
 
 
 def default_workers(files: Iterable[InputFile]) -> int:

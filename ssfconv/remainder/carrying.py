@@ -110,7 +110,7 @@ class CarryingWriter(Writer[Rendered | Wordless], Generic[Rendered]):
                 place = place._replace(block=place.block + 1, block_tag=text)
             elif place and kind in ("note", "wordless"):
                 place = place._replace(riders=place.riders + 1)
-        return place and place._replace(sentence=place.sentence + 1)
+        return place and place.following()
 
     def _notes_before(self, rendered: Rendered, entries: list[Entry], place: Place | None) -> Notes:
         notes = as_notes(entries, "ssf")

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from functools import lru_cache
 
+from ..caching import remembered
 from ..model.features import base_name
 from ..syntax import Word
 from ..syntax.arcs.labels import link_label
@@ -33,7 +33,7 @@ def echoes(name: str, words: list[Word], numbers: Iterable[int]) -> list[str]:
     return [word.upos if name == "upos" else word.feats for word in words]
 
 
-@lru_cache(maxsize=1 << 11)
+@remembered(1 << 11)
 def _parse_key(key: str) -> tuple[int, int, str | None, str] | None:
     """The node, the analysis (0 for the first), the attribute and the field that a key names."""
     match = _KEY.fullmatch(key)
@@ -43,12 +43,12 @@ def _parse_key(key: str) -> tuple[int, int, str | None, str] | None:
     return int(number or 0), int(alternative or 0), name and unescape(name), special or ""
 
 
-@lru_cache(maxsize=1 << 11)
+@remembered(1 << 11)
 def is_remainder_key(key: str) -> bool:
     return key.startswith(PREFIX) and _parse_key(key) is not None
 
 
-@lru_cache(maxsize=1 << 13)
+@remembered(1 << 13)
 def plain_attribute(pair: str) -> tuple[str, str, bool] | None:
     """The name and value of an attribute of the word itself, and whether the lemma goes before the value."""
     key, _, value = pair.partition("=")
@@ -75,7 +75,7 @@ class Description:
         ]
 
 
-@lru_cache(maxsize=1 << 10)
+@remembered(1 << 10)
 def _repeat_number(name: str) -> tuple[int, str]:
     number = name[len(base_name(name)) :]
     return len(number), number

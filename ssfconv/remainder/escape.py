@@ -2,8 +2,9 @@
 
 import re
 import unicodedata
-from functools import lru_cache
 from urllib.parse import unquote
+
+from ..caching import remembered
 
 SAME = "~"
 """Stands for the value that the visible fields already give."""
@@ -32,18 +33,18 @@ def _stable(text: str) -> str:
     return "".join([c if c.isascii() else _percent(c) for c in text])
 
 
-@lru_cache(maxsize=1 << 11)
+@remembered(1 << 11)
 def escape(value: str) -> str:
     """A value without white space, `|`, `=` or `,`, and never empty. A comma is written `;`."""
     return _stable(_IN_VALUE.sub(lambda found: _percent(found[0]), value).replace(",", ";")) or _NOTHING
 
 
-@lru_cache(maxsize=1 << 12)
+@remembered(1 << 12)
 def unescape(value: str) -> str:
     return unescape_text(value.replace(";", ","))
 
 
-@lru_cache(maxsize=1 << 9)
+@remembered(1 << 9)
 def escape_text(text: str) -> str:
     """Free text on one line."""
     return _stable(_IN_TEXT.sub(lambda found: _percent(found[0]), text)) or _NOTHING

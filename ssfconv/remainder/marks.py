@@ -4,11 +4,11 @@ A field that differs from what the rules give now may have been edited, or the r
 it may follow from another edit. Its mark tells which.
 """
 
-from functools import lru_cache
 from string import ascii_letters, digits
 from typing import NamedTuple
 from zlib import crc32
 
+from ..caching import remembered
 from ..syntax import Word
 from .seal import number_in
 
@@ -40,7 +40,7 @@ def arc(head_number: int, label: str) -> str:
     return f"{head_number} {label}"
 
 
-@lru_cache(maxsize=1 << 12)
+@remembered(1 << 12)
 def _tag_marks(upos: str, xpos: str, feats: str) -> str:
     return mark(upos) + mark(xpos) + mark(feats)
 
@@ -50,12 +50,12 @@ def own_marks(form: str, lemma: str, upos: str, xpos: str, feats: str) -> str:
     return mark(form) + mark(lemma) + _tag_marks(upos, xpos, feats)
 
 
-@lru_cache(maxsize=1 << 12)
+@remembered(1 << 12)
 def _misc_mark(misc: str) -> str:
     return mark("|".join(sorted(misc.split("|"))))
 
 
-@lru_cache(maxsize=1 << 12)
+@remembered(1 << 12)
 def _arc_mark(head_number: int, label: str) -> str:
     return mark(arc(head_number, label))
 

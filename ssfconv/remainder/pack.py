@@ -1,8 +1,8 @@
 """Writes down all that a sentence's shown words do not say."""
 
-from functools import lru_cache
 from typing import NamedTuple
 
+from ..caching import remembered
 from ..context import Context
 from ..model import Group, Sentence
 from ..model.links import is_link, link_texts, split_link
@@ -77,12 +77,12 @@ def _all_groups_are_phrases(spans: list[Span]) -> bool:
     return phrasal
 
 
-@lru_cache(maxsize=1 << 13)
+@remembered(1 << 13)
 def _pair(prefix: str, name: str, value: str) -> str:
     return f"{prefix}.{escape(name)}={escape(value)}"
 
 
-@lru_cache(maxsize=1 << 13)
+@remembered(1 << 13)
 def _recurring(form: str, lemma: str, upos: str, xpos: str, feats: str, af: str) -> tuple[str, str]:
     """A word's own marks, and the pair for its `af`."""
     marks = own_marks(form, lemma, upos, xpos, feats)
@@ -150,7 +150,7 @@ def _link_targets(words: list[Word], spans: list[Span]) -> set[str]:
     return set(targets)
 
 
-@lru_cache(maxsize=1 << 11)
+@remembered(1 << 11)
 def _targets_in(name: str, value: str) -> list[str]:
     if name == "head":
         return [value]

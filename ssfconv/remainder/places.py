@@ -34,6 +34,10 @@ class Place(NamedTuple):
     # Counts the blocks that an edit has opened inside the block.
     part: int = 0
 
+    def following(self) -> "Place":
+        key, document, block, sentence, *rest = self
+        return Place._make((key, document, block, sentence + 1, *rest))
+
 
 class Placed(NamedTuple):
     """A sentence that knows its place, with what it carries before and after itself."""

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import cast
 
+from ..caching import remembered
 from ..context import MAX_DEPTH, Context
 from ..model import Group, Node, Parent, Sentence, Token
 from .escape import escape, unescape
@@ -108,7 +108,7 @@ def format_spans(spans: list[Span], phrasal: bool) -> list[str]:
     return texts
 
 
-@lru_cache(maxsize=1 << 12)
+@remembered(1 << 12)
 def _described(category: str, is_phrase: bool, *pairs: tuple[str, str]) -> tuple[str, str]:
     """What a node's note begins with, and its attributes. A name such as `NP2` gives the tag as well."""
     attributes = dict(pairs)
@@ -135,7 +135,7 @@ def span_texts(notes: Mapping[str, str]) -> dict[int, str]:
     return dict(sorted(found))
 
 
-@lru_cache(maxsize=1 << 9)
+@remembered(1 << 9)
 def _node_number(key: str) -> int | None:
     found = NODE_KEY.fullmatch(key)
     return int(found[1]) if found else None
@@ -157,7 +157,7 @@ def parse_spans(texts: Mapping[int, str], phrasal: bool) -> list[Span]:
     return list(spans.values())
 
 
-@lru_cache(maxsize=1 << 12)
+@remembered(1 << 12)
 def _parse_node(label: str, items: str) -> tuple[str, list[dict[str, str]], dict[str, str]]:
     """The category, the analyses, and the fields that are no attributes."""
     structures: list[dict[str, str]] = [{}]
@@ -177,7 +177,7 @@ def _parse_node(label: str, items: str) -> tuple[str, list[dict[str, str]], dict
     return category, structures, fields
 
 
-@lru_cache(maxsize=1 << 10)
+@remembered(1 << 10)
 def _parse_extent(text: str) -> tuple[int, int]:
     if text.startswith("@"):
         return number_in(text[1:]), 0

@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Mapping
-from functools import lru_cache
+
+from ..caching import remembered
 
 UPOS = {
     *("ADJ", "ADP", "ADV", "AUX", "CCONJ", "DET", "INTJ", "NOUN", "NUM"),
@@ -17,7 +18,7 @@ RELATIONS = {
 _RELATION = re.compile(r"([a-z]+)(?::[a-z]+)?")
 
 
-@lru_cache(maxsize=1024)
+@remembered(1024)
 def is_relation(label: str) -> bool:
     match = _RELATION.fullmatch(label)
     return bool(match and match[1] in RELATIONS)
@@ -28,7 +29,7 @@ def parse_feats(text: str) -> dict[str, str]:
     return _parsed(text).copy()
 
 
-@lru_cache(maxsize=1 << 11)
+@remembered(1 << 11)
 def _parsed(text: str) -> dict[str, str]:
     pairs = (item.partition("=") for item in text.split("|") if item)
     return {name: value for name, _, value in pairs}
@@ -38,6 +39,6 @@ def format_feats(feats: Mapping[str, str]) -> str:
     return _formatted(*feats.items())
 
 
-@lru_cache(maxsize=1 << 11)
+@remembered(1 << 11)
 def _formatted(*pairs: tuple[str, str]) -> str:
     return "|".join([f"{name}={value}" for name, value in sorted(pairs, key=lambda pair: pair[0].lower()) if value])

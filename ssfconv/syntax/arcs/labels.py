@@ -1,13 +1,12 @@
 """Labels as links hold them, and as formats show them."""
 
-from functools import lru_cache
-
+from ...caching import remembered
 from ...model.text import clean_label
 from ...rules.universal import is_relation
 from ..words import Word
 
 
-@lru_cache(maxsize=1 << 10)
+@remembered(1 << 10)
 def link_label(label: str) -> str:
     """A label as a link can hold it: the first colon there ends the label, so `nmod:poss` is `nmod__poss`."""
     return clean_label(label.replace(":", "__")).strip("_'\"") or "dep"

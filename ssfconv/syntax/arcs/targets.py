@@ -2,8 +2,8 @@
 
 import unicodedata
 from bisect import bisect
-from functools import lru_cache
 
+from ...caching import remembered
 from ...context import Context
 from ...diagnostics import excerpt
 from ...model import Node
@@ -16,7 +16,7 @@ Dangling = dict[Word, tuple[Node, str]]
 """The words whose link leads nowhere, with the node that has the link and what is wrong with it."""
 
 
-@lru_cache(maxsize=1 << 12)
+@remembered(1 << 12)
 def _parse_link(value: str) -> tuple[str, str]:
     label, name = split_link(value)
     return clean_label(label).strip("_") or "dep", name

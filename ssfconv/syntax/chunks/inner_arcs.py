@@ -1,9 +1,9 @@
 """Finds a chunk's head and attaches its other words, by the tables in `chunks.toml`."""
 
 from collections.abc import Sequence
-from functools import lru_cache
 from typing import Any
 
+from ...caching import remembered
 from ...rules import Rules, Tag
 
 Arc = tuple[int, int, str]
@@ -12,7 +12,7 @@ Arc = tuple[int, int, str]
 _REACH = 12
 
 
-@lru_cache(maxsize=1 << 13)
+@remembered(1 << 13)
 def expand_chunk(category: str, tags: tuple[Tag, ...], head: int | None, rules: Rules) -> tuple[int, list[Arc]]:
     """The place of the head, unless it is given, and (dependent, head, label) for every other place."""
     if head is None:

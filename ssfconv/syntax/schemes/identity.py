@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterable
 from enum import Enum
-from functools import lru_cache
 from typing import Any
 
+from ...caching import remembered
 from ...rules import Rules
 from ...rules.universal import is_relation
 from ..arcs.labels import as_ud
@@ -20,7 +20,7 @@ class Scheme(Enum):
     UNKNOWN = "without a table"
 
 
-@lru_cache(maxsize=1 << 10)
+@remembered(1 << 10)
 def kalashnikov_entry(label: str, rules: Rules) -> tuple[str, dict[str, Any]]:
     """The name and the row of Table 2 that a label stands for; both are empty if there is none."""
     for name, row in rules["kalashnikov_labels"].items():
@@ -29,7 +29,7 @@ def kalashnikov_entry(label: str, rules: Rules) -> tuple[str, dict[str, Any]]:
     return "", {}
 
 
-@lru_cache(maxsize=1 << 10)
+@remembered(1 << 10)
 def scheme_of_label(label: str, rules: Rules) -> Scheme:
     if label in rules.overrides.get("labels", ()):
         return Scheme.PANINIAN

@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Collection
-from functools import lru_cache
 from operator import attrgetter
 
+from ...caching import remembered
 from ...context import Context
 from ...rules import Rules
 from ..words import Word, top_down
@@ -15,7 +15,7 @@ FUNCTION_ROLES = ("case", "particle", "auxiliary", "punctuation")
 _INDEX = attrgetter("index")
 
 
-@lru_cache(maxsize=1 << 10)
+@remembered(1 << 10)
 def role_of(label: str, rules: Rules) -> str | None:
     """The role of a label in any spelling, or of the nearest label that covers it."""
     labels = {"-".join(_parts(name)): role for name, role in rules["labels"].items()}

@@ -2,8 +2,8 @@
 
 import re
 import unicodedata
-from functools import lru_cache
 
+from ...caching import remembered
 from ...languages.wx import to_native, to_wx
 from ..words import Word
 from .lexicon import Lexicon
@@ -32,7 +32,7 @@ def _is_bare_root(word: Word) -> bool:
     return not any(feature in word.feats for feature in ("VerbForm=Inf", "VerbForm=Vnoun", "Tense=", "Aspect="))
 
 
-@lru_cache(maxsize=1 << 13)
+@remembered(1 << 13)
 def _cited(root: str, form: str, lexicon: Lexicon) -> str:
     language = lexicon.language
     if not lexicon.citation or not lexicon.in_wx or not root[0].isascii():

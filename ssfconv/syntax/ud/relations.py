@@ -1,7 +1,6 @@
 """Chooses each word's relation from its role, the two parts of speech, the vibhakti and the voice."""
 
-from functools import lru_cache
-
+from ...caching import remembered
 from ...rules import Rules
 from ..words import Word
 from .datives import dative_subject, dative_without_giving
@@ -64,7 +63,7 @@ def _relation(word: Word, head: Word, draft: Draft, clauses: set[Word]) -> str:
     return _by_table(role, classes, draft.rules)
 
 
-@lru_cache(maxsize=1 << 9)
+@remembered(1 << 9)
 def _by_table(role: str, classes: tuple[str, ...], rules: Rules) -> str:
     table = rules["roles"][role]
     return str(next(table[name] for name in (*classes, "nominal") if name in table))

@@ -2,8 +2,8 @@
 
 import re
 import unicodedata
-from functools import lru_cache
 
+from ...caching import remembered
 from ...languages.wx import has_wx, to_wx
 
 _CHILLUS = {"ൺ": "ണ്", "ൻ": "ന്", "ർ": "ര്", "ൽ": "ല്", "ൾ": "ള്", "ൿ": "ക്"}
@@ -11,7 +11,7 @@ _FOLDED = str.maketrans({**_CHILLUS, "\u200c": "", "\u200d": ""})
 _SHORT_VOWEL = re.compile("(?<=[eo])V")
 
 
-@lru_cache(maxsize=1 << 14)
+@remembered(1 << 14)
 def folded(text: str) -> str:
     """Without joiners, and with each chillu as consonant and virama."""
     return unicodedata.normalize("NFC", text.translate(_FOLDED))

@@ -1,8 +1,8 @@
 """Refines UPOS and features, using each word's place in the tree."""
 
 from collections import defaultdict
-from functools import lru_cache
 
+from ...caching import remembered
 from ...model.attributes import is_imported
 from ...rules.universal import format_feats, parse_feats
 from ..words import Word
@@ -91,7 +91,7 @@ def refine_features(draft: Draft, counts: dict[str, int] | None = None) -> None:
         word.feats = _with_word_class(inflection(word, draft, counts), listed, word.upos, word.kind)
 
 
-@lru_cache(maxsize=1 << 12)
+@remembered(1 << 12)
 def _with_word_class(inflected: str, listed: str, upos: str, kind: str) -> str:
     """`listed` is what the tables say of a pronoun or an article."""
     feats = parse_feats(inflected)

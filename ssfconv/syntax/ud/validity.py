@@ -1,7 +1,6 @@
 """The last step: whatever the input was, the tree obeys the universal constraints of UD."""
 
-from functools import lru_cache
-
+from ...caching import remembered
 from ..words import Word, dependents_of, top_down
 from .punctuation import attach_punctuation
 
@@ -59,7 +58,7 @@ def make_valid(words: list[Word]) -> None:
     attach_punctuation(words)
 
 
-@lru_cache(maxsize=1 << 12)
+@remembered(1 << 12)
 def _is_in_place(label: str, upos: str, heads_label: str, precedes_head: bool) -> bool:
     relation, heads_relation = label.partition(":")[0], heads_label.partition(":")[0]
     if upos == "PUNCT" and label != "punct":

@@ -2,8 +2,8 @@
 
 import re
 import unicodedata
-from functools import lru_cache
 
+from ...caching import remembered
 from ...model import FeatureStructure, Morph, Token
 from ...model.features import FIELD_OF, format_af, parse_af, stray_codes
 from ...model.text import clean, clean_label
@@ -47,7 +47,7 @@ def make_word(node: Token, features: FeatureStructure, index: int, rules: Rules)
     return Word(node, features, index, form, lemma, analysis)
 
 
-@lru_cache(maxsize=1 << 14)
+@remembered(1 << 14)
 def _read_token(token: str, category: str, af: str, rules: Rules) -> tuple[str, str, Analysis]:
     """Form, lemma and analysis."""
     form = clean(token) or "_"
@@ -80,12 +80,12 @@ def _without_entities(root: str, form: str) -> str:
     return _ENTITY.sub(lambda entity: html5.get(entity[0][1:], entity[0]), root)
 
 
-@lru_cache(maxsize=1 << 9)
+@remembered(1 << 9)
 def is_punctuation(text: str) -> bool:
     return bool(text) and all(unicodedata.category(c)[0] == "P" for c in text) and text not in "_%&#@"
 
 
-@lru_cache(maxsize=1 << 13)
+@remembered(1 << 13)
 def _analyse(category: str, rest_of_af: str, rules: Rules) -> Analysis:
     morph = parse_af("," + rest_of_af)
     xpos = clean_label(category)
@@ -121,13 +121,13 @@ def _upos_in(text: str) -> str:
     return "" if text == "_" else clean_label(text)
 
 
-@lru_cache(maxsize=1 << 13)
+@remembered(1 << 13)
 def _read_stated(token: str, category: str, af: str, upos: str, feats: str, rules: Rules) -> tuple[str, str, Analysis]:
     morph = parse_af(af)
     return clean(token) or "_", clean(morph.root), _stated_analysis(category, _upos_in(upos), feats, morph[1:], rules)
 
 
-@lru_cache(maxsize=1 << 12)
+@remembered(1 << 12)
 def _stated_analysis(category: str, upos: str, feats: str, after_root: tuple[str, ...], rules: Rules) -> Analysis:
     morph = Morph("", *after_root)
     xpos = clean_label(category)
@@ -143,7 +143,7 @@ def _stated_analysis(category: str, upos: str, feats: str, after_root: tuple[str
     return Analysis(tag._replace(upos=upos), morph, clean_label(feats), xpos)
 
 
-@lru_cache(maxsize=1 << 12)
+@remembered(1 << 12)
 def agreement_fields(feats: str, rules: Rules) -> dict[str, str]:
     """Gender, number, person and case as `af` spells them."""
     stated = parse_feats(feats).items()
