@@ -6,9 +6,10 @@ from functools import lru_cache
 from itertools import chain
 
 from .context import Context
-from .model import Block, FeatureStructure, Frame, Group, Markup, Sentence
+from .model import Block, Frame, Group, Markup, Sentence
 from .model.attributes import SOURCE, UD_BASIS, UD_LABEL
 from .model.features import base_name
+from .model.nodes import structures_of
 from .syntax import Word
 from .syntax.arcs.other_trees import TREE_FROM
 
@@ -22,13 +23,12 @@ class Census:
 
     def __init__(self, sentence: Sentence) -> None:
         nodes = sentence.children.copy()
-        structures: list[FeatureStructure] = []
         groups = 0
         for node in nodes:
-            structures += node.alternatives
             if isinstance(node, Group):
                 nodes += node.children
                 groups += 1
+        structures = structures_of(nodes)
         self.names = Counter(chain.from_iterable(structures))
         self.alternatives = len(structures) - len(nodes)
         self.tokens = len(nodes) - groups

@@ -27,6 +27,7 @@ FORMAT = "linguaview"
 TOKEN_PREFIX = "tok."
 LAYERS_KEY = "ssf.layers"
 
+_NO_OTHER_LINKS = frozenset((*TREE_LINKS, "af", "name", "posn"))
 LEAF = re.compile(r"\(([^\s()]++) ([^\s()]++) ?\)")
 
 
@@ -111,7 +112,7 @@ def show_page(
 
 def _may_link(names: Iterable[str], context: Context) -> bool:
     declared = load_rules(context.options.rules).link_attributes
-    return any([name not in TREE_LINKS and is_link(name, "label:name", declared) for name in names])
+    return any([name not in _NO_OTHER_LINKS and is_link(name, "label:name", declared) for name in names])
 
 
 def show_side_layers(sentence: Sentence, context: Context) -> tuple[str, str, str]:

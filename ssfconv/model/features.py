@@ -87,7 +87,7 @@ def _is_category(field: str) -> bool:
 
 def stray_codes(af: str) -> list[str]:
     """The codes that some analysers leave before the root, pushing the last fields out: `kr,डुल,v,,,,,त`."""
-    found = _SHIFTED.match(af)
+    found = _SHIFTED.match(af) if af < "{" else None  # Codes are in ASCII, and most roots are not.
     if found is None:
         return []
     codes = found[1].split(",")[:-1]

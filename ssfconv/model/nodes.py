@@ -31,7 +31,8 @@ class Node:
 
     # How many copyings lie behind this node. It is set only on copies, to keep reading fast.
     _generation: int
-    _structures: list[FeatureStructure] | str
+    # Text until it is used. A single structure, as nearly every node has, may stand without a list.
+    _structures: list[FeatureStructure] | FeatureStructure | str
     category: str
     line: int
     parent: "Parent | None"
@@ -42,6 +43,8 @@ class Node:
         structures = self._structures
         if isinstance(structures, str):
             structures = self._structures = parse_structures(structures)
+        elif isinstance(structures, FeatureStructure):
+            structures = self._structures = [structures]
         return structures
 
     @alternatives.setter
@@ -51,9 +54,7 @@ class Node:
     @property
     def features(self) -> FeatureStructure:
         structures = self._structures
-        if isinstance(structures, str):
-            structures = self._structures = parse_structures(structures)
-        return structures[0]
+        return structures if isinstance(structures, FeatureStructure) else self.alternatives[0]
 
     @property
     def af(self) -> Morphology:
@@ -219,6 +220,17 @@ def every_node(parent: Parent) -> list[Node]:
     return nodes
 
 
+def structures_of(nodes: Iterable[Node]) -> list[FeatureStructure]:
+    """Every analysis of each node, so there are more than nodes only if some have alternatives."""
+    structures = []
+    for node in nodes:
+        if isinstance(node._structures, FeatureStructure):
+            structures.append(node._structures)
+        else:
+            structures += node.alternatives
+    return structures
+
+
 def count_words(parent: Parent) -> int:
     return len([node for node in every_node(parent) if isinstance(node, Token) and not node.is_empty])
 
@@ -234,7 +246,7 @@ class Token(Node):
     def __init__(self, token: str, category: str = "", features: Features = "", line: int = 0) -> None:
         self.token = token
         self.category = category
-        self._structures = features if isinstance(features, str) else [FeatureStructure(features)]
+        self._structures = features if isinstance(features, str) else FeatureStructure(features)
         self.line = line
         self.parent = None
 
@@ -266,7 +278,7 @@ class Group(Node, Parent):
         self, category: str = "", features: Features = "", children: Iterable[Node] = (), line: int = 0
     ) -> None:
         self.category = category
-        self._structures = features if isinstance(features, str) else [FeatureStructure(features)]
+        self._structures = features if isinstance(features, str) else FeatureStructure(features)
         self.line = line
         self.parent = None
         self.children = []

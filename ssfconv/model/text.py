@@ -8,6 +8,8 @@ from ..caching import remembered
 @remembered(1 << 13)
 def clean(text: str) -> str:
     """Text fit for a column of any format: NFC, with single spaces and no control characters."""
+    if text.isprintable() and " " not in text:
+        return unicodedata.normalize("NFC", text)
     if not text.isprintable():
         text = "".join(" " if unicodedata.category(c) in ("Cc", "Cs") or c in "\ufffe\uffff" else c for c in text)
     return unicodedata.normalize("NFC", " ".join(text.split()))

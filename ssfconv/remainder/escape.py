@@ -11,7 +11,7 @@ SAME = "~"
 
 _NOTHING = "%"
 _UNPRINTABLE = r"%\x00-\x1f\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff\ud800-\udfff"
-_IN_VALUE = re.compile(rf"[{_UNPRINTABLE}\s|=;~]|\A_\Z")
+_IN_VALUE = re.compile(rf"[{_UNPRINTABLE}\s|=;~]")
 _IN_TEXT = re.compile(rf"[{_UNPRINTABLE}]|\A\s|\s\Z")
 
 
@@ -36,7 +36,11 @@ def _stable(text: str) -> str:
 @remembered(1 << 11)
 def escape(value: str) -> str:
     """A value without white space, `|`, `=` or `,`, and never empty. A comma is written `;`."""
-    return _stable(_IN_VALUE.sub(lambda found: _percent(found[0]), value).replace(",", ";")) or _NOTHING
+    if value == "_":
+        return _percent(value)
+    if _IN_VALUE.search(value):
+        value = _IN_VALUE.sub(lambda found: _percent(found[0]), value)
+    return _stable(value.replace(",", ";")) or _NOTHING
 
 
 @remembered(1 << 12)

@@ -1,11 +1,13 @@
 """Writes down all that a sentence's shown words do not say."""
 
+from itertools import chain
 from typing import NamedTuple
 
 from ..caching import remembered
 from ..context import Context
 from ..model import Group, Sentence
 from ..model.links import is_link, link_texts, split_link
+from ..model.nodes import structures_of
 from ..model.notation import format_attributes
 from ..syntax import Word
 from .cells import ECHOED, PREFIX, echoes
@@ -34,7 +36,7 @@ def pack(sentence: Sentence, words: list[Word], context: Context, extra: str = "
     phrasal = _all_groups_are_phrases(spans)
     nodes = format_spans(spans, phrasal)
     packer = _WordPacker(words, spans, context)
-    cells = list(map(packer.cell, words))
+    cells = packer.cells()
     fields = {
         "sum": sum_of_shown(words, extra),
         "rest": sum_of_rest(cells, nodes),
@@ -94,32 +96,61 @@ def _recurring(form: str, lemma: str, upos: str, xpos: str, feats: str, af: str)
 
 class _WordPacker:
     def __init__(self, words: list[Word], spans: list[Span], context: Context) -> None:
+        self._words = words
         # The attributes that are as shown unless a cell says otherwise, with each word's value.
         self.same: dict[str, list[str]] = {}
-        self._lacking: dict[Word, list[str]] = {}
-        numbers = [word.index for word in words]
         # The first words are a good sample.
         sample = words[:3]
         present = {name for word in sample for name in word.features}
         for name in ECHOED:
-            if name not in present or (context.converted_tags and name in _CONVERTED):
-                continue
-            values = echoes(name, words, numbers)
-            if any([word.features.get(name) == value for word, value in zip(sample, values, strict=False)]):
-                self.same[name] = values
-                for word in [word for word in words if name not in word.features and values[word.index - 1]]:
-                    self._lacking.setdefault(word, []).append(name)
-        if "name" in self.same:
-            # A name that a link uses is spelt out, or an edited form would change every link to it.
-            targets = _link_targets(words, spans)
-            self.same["name"] = ["" if name in targets else name for name in self.same["name"]]
+            if name in present and not (context.converted_tags and name in _CONVERTED):
+                values = echoes(name, words, range(1, len(words) + 1))
+                if any([word.features.get(name) == value for word, value in zip(sample, values, strict=False)]):
+                    self.same[name] = values
+        # A name that a link uses is spelt out, or an edited form would change every link to it.
+        self._linked = _linked_forms(words, spans) if "name" in self.same else set()
         # Counted so that the attributes of a deleted word can be named.
         self.unusual: dict[str, int] = {}
 
-    def cell(self, word: Word) -> list[str]:
-        node, features, same = word.node, word.features, self.same
-        marks, af_pair = _recurring(word.form, word.lemma, word.upos, word.xpos, word.feats, features.get("af", ""))
-        cell = [format_identity(word, marks)]
+    def cells(self) -> list[list[str]]:
+        odd = self._odd_words()
+        cells = []
+        for word in self._words:
+            af = word.features.get("af", "")
+            marks, af_pair = _recurring(word.form, word.lemma, word.upos, word.xpos, word.feats, af)
+            identity = format_identity(word, marks)
+            cells.append([identity, *self._pairs(word, af_pair)] if word in odd else [identity, af_pair])
+        return cells
+
+    def _odd_words(self) -> set[Word]:
+        """Those that need more than their `af`."""
+        words = self._words
+        if len(structures_of([word.node for word in words])) > len(words):
+            return set(words)
+        size = len(self.same) + 1
+        odd = {
+            word
+            for word in words
+            if len(word.features) != size
+            or "af" not in word.features
+            or word.form != word.node.token
+            or word.xpos != word.node.category
+            or word.form in self._linked
+        }
+        for name, values in self.same.items():
+            odd.update(
+                [
+                    word
+                    for word, value in zip(words, values, strict=True)
+                    if word.features.get(name) != value or not value
+                ]
+            )
+        return odd
+
+    def _pairs(self, word: Word, af_pair: str) -> list[str]:
+        node, features = word.node, word.features
+        shown = {name: values[word.index - 1] for name, values in self.same.items() if values[word.index - 1]}
+        cell = []
         if node.token != word.form:
             cell.append(f"{PREFIX}Token={escape(node.token)}")
         if node.category != word.xpos:
@@ -127,31 +158,35 @@ class _WordPacker:
         for name, value in features.items():
             if name == "af":
                 cell.append(af_pair)
-            elif name not in same or not value or same[name][word.index - 1] != value:
+            elif shown.get(name) != value or (name == "name" and value in self._linked):
                 cell.append(_pair(PREFIX, name, value))
                 if name not in ECHOED:
                     self.unusual[name] = self.unusual.get(name, 0) + 1
-        if word in self._lacking:
-            cell.append(f"{PREFIX}Lacks={escape(','.join(self._lacking[word]))}")
-        if len(node.alternatives) > 1:
-            for number, structure in enumerate(node.alternatives[1:], 2):
-                key = f"{PREFIX}Alt{number}"
-                cell += [_pair(key, name, value) for name, value in structure.items()] or [f"{key}={escape('')}"]
+        if lacking := [name for name in shown if name not in features]:
+            cell.append(f"{PREFIX}Lacks={escape(','.join(lacking))}")
+        for number, structure in enumerate(node.alternatives[1:], 2):
+            key = f"{PREFIX}Alt{number}"
+            cell += [_pair(key, name, value) for name, value in structure.items()] or [f"{key}={escape('')}"]
         return cell
 
 
-def _link_targets(words: list[Word], spans: list[Span]) -> set[str]:
-    targets: list[str] = []
-    structures = [word.features for word in words if not _NO_LINKS.issuperset(word.features)]
-    for features in structures + [span.node.features for span in spans]:
-        for name in features:
-            if name not in _NO_LINKS:
-                targets += _targets_in(name, features[name])
-    return set(targets)
+def _linked_forms(words: list[Word], spans: list[Span]) -> set[str]:
+    structures = [span.node.features for span in spans]
+    text = " ".join(chain.from_iterable(map(dict.values, structures)))
+    linking = [word.features for word in words if not _NO_LINKS.issuperset(word.features)]
+    # Mostly only chunks have links, and no word's form so much as occurs in them.
+    if not linking and not [word for word in words if word.form in text]:
+        return set()
+    targets = set()
+    for features in structures + linking:
+        for name, value in features.items():
+            if name == "head":
+                targets.add(value)
+            elif name not in _NO_LINKS:
+                targets.update(_targets_in(name, value))
+    return targets
 
 
 @remembered(1 << 11)
 def _targets_in(name: str, value: str) -> list[str]:
-    if name == "head":
-        return [value]
     return [split_link(text)[1] for text in link_texts(name, value)] if is_link(name, value) else []

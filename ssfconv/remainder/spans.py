@@ -8,6 +8,7 @@ from typing import cast
 from ..caching import remembered
 from ..context import MAX_DEPTH, Context
 from ..model import Group, Node, Parent, Sentence, Token
+from ..model.nodes import structures_of
 from .escape import escape, unescape
 from .seal import number_in
 
@@ -15,6 +16,7 @@ NODE_PREFIX = "ssf.n"
 NODE_KEY = re.compile(r"ssf\.n([0-9]{1,9})")
 
 _NEXT_ANALYSIS = "|"
+_NAMING_CATEGORY = re.compile("[A-Za-z_]+")
 
 
 @dataclass(slots=True, eq=False)
@@ -88,12 +90,13 @@ def format_spans(spans: list[Span], phrasal: bool) -> list[str]:
     """With `phrasal`, `ntype` goes without saying."""
     numbers: dict[Span, int] = {}
     texts = []
+    has_alternatives = len(structures_of([span.node for span in spans])) > len(spans)
     for number, span in enumerate(spans, 1):
         numbers[span] = number
         node = span.node
-        structures = node.alternatives
+        features = node.features
         is_group = isinstance(node, Group)
-        label, attributes = _described(node.category, phrasal and is_group, *structures[0].items())
+        label, attributes = _described(node.category, phrasal and is_group, *features, *features.values())
         text = f"{label} {_extent(span)}"
         if span.parent:
             text += f" in:{numbers[span.parent]}"
@@ -102,19 +105,21 @@ def format_spans(spans: list[Span], phrasal: bool) -> list[str]:
         if not is_group:
             text += f" token:{escape(node.token)}"
         text += attributes
-        for structure in structures[1:]:
-            text += f" {_NEXT_ANALYSIS}{_attributes(structure.items())}"
+        if has_alternatives:
+            for structure in node.alternatives[1:]:
+                text += f" {_NEXT_ANALYSIS}{_attributes(structure.items())}"
         texts.append(text)
     return texts
 
 
 @remembered(1 << 12)
-def _described(category: str, is_phrase: bool, *pairs: tuple[str, str]) -> tuple[str, str]:
+def _described(category: str, is_phrase: bool, *names_and_values: str) -> tuple[str, str]:
     """What a node's note begins with, and its attributes. A name such as `NP2` gives the tag as well."""
-    attributes = dict(pairs)
+    count = len(names_and_values) // 2
+    attributes = dict(zip(names_and_values[:count], names_and_values[count:], strict=True))
     if is_phrase:
         attributes.pop("ntype", None)
-    if re.fullmatch("[A-Za-z_]+", category) and attributes.get("name", "").rstrip("0123456789") == category:
+    if _NAMING_CATEGORY.fullmatch(category) and attributes.get("name", "").rstrip("0123456789") == category:
         return attributes.pop("name"), _attributes(attributes.items())
     return f"tag:{escape(category)}", _attributes(attributes.items())
 

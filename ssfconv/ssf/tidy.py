@@ -8,13 +8,14 @@ import re
 
 from ..model import FeatureStructure, Group, Node, Parent, Sentence, Token
 from ..model.features import stray_codes
-from ..model.notation import parse_structures
+from ..model.references import unescape
 from .lines import ADDRESS, WORDS, parse_line
 
 _MOST_REMEMBERED = 10_000
 _LONGEST_REMEMBERED = 400
 _CATEGORY = re.compile(r"[A-Za-z_]+")
-_MIDDLE = re.compile(r"([^\t]++)\t([A-Za-z_]++)\t(<fs(?>(?: ++[\w.-]++='[^'\t]*+')*)) *+")
+_MIDDLE = re.compile(r"([^\t]++)\t([A-Za-z_]++)\t<fs((?>(?: ++[\w.-]++='[^'\t]*+')*)) *+")
+_ATTRIBUTE = re.compile(r"([\w.-]++)='([^']*+)'")
 _LAST = re.compile(r"[\w.-]++='[^'\t]*+'>\r?")
 
 # The columns that need no cleaning.
@@ -78,7 +79,7 @@ def _from_pieces(line: str, number: int) -> Node | None:
     else:
         node = object.__new__(Token)
         node.token = token
-    node.category, node.line, node._structures = category, number, [features]
+    node.category, node.line, node._structures = category, number, features
     return node
 
 
@@ -129,19 +130,20 @@ def _learn(text: str, pattern: re.Pattern[str], known: set[str]) -> bool:
 
 def _learn_middle(text: str) -> tuple[str, str, dict[str, str]] | None:
     found = len(text) < _LONGEST_REMEMBERED and _MIDDLE.fullmatch(text)
-    if not found or not (found[1] == "((" or _is_plain(found[1])):
+    if not found:
         return None
-    features = _faultless(found[3] + ">")
-    if features is None:
+    token, category, attributes = found.groups()
+    features = _faultless(attributes)
+    if features is None or not (token == "((" or _is_plain(token)):
         return None
     if len(_middles) > _MOST_REMEMBERED:
         _middles.clear()
-    _middles[text] = (found[1], found[2], dict(features))
-    return _middles[text]
+    known = _middles[text] = (token, category, features)
+    return known
 
 
 def _learn_last(text: str) -> tuple[str, str] | None:
-    features = _faultless(f"<fs {text}") if len(text) < _LONGEST_REMEMBERED and _LAST.fullmatch(text) else None
+    features = _faultless(text) if len(text) < _LONGEST_REMEMBERED and _LAST.fullmatch(text) else None
     if features is None:
         return None
     if len(_lasts) > _MOST_REMEMBERED:
@@ -150,7 +152,7 @@ def _learn_last(text: str) -> tuple[str, str] | None:
     return _lasts[text]
 
 
-def _faultless(text: str) -> FeatureStructure | None:
-    faults: list[tuple[str, str]] = []
-    features = parse_structures(text, faults)[0]
-    return None if faults or stray_codes(features.get("af", "")) else features
+def _faultless(attributes: str) -> dict[str, str] | None:
+    pairs = _ATTRIBUTE.findall(attributes)
+    features = {name: unescape(value) for name, value in pairs} if "&" in attributes else dict(pairs)
+    return None if len(features) < len(pairs) or stray_codes(features.get("af", "")) else features

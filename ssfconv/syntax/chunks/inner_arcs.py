@@ -43,7 +43,7 @@ def _find_head(category: str, tags: Sequence[Tag], rules: Rules) -> int:
 
 
 def _attachment(place: int, head: int, tags: Sequence[Tag], rules: Rules) -> tuple[int, str]:
-    for rule in rules["attach"]:
+    for rule in _rules_for(tags[place], rules):
         if _applies(rule, place, head, tags):
             target = head if rule.get("to", "head") == "head" else _neighbour(rule, place, head, tags)
             if target is not None:
@@ -55,14 +55,21 @@ def _is_among(tag: Tag, kinds: Sequence[str]) -> bool:
     return tag.kind in kinds or "any" in kinds or (tag.compound and "compound" in kinds)
 
 
-def _applies(rule: dict[str, Any], place: int, head: int, tags: Sequence[Tag]) -> bool:
-    tag = tags[place]
-    side = "before" if place < head else "after"
-    return (
-        _is_among(tag, rule.get("kinds", ["any"]))
+@remembered(1 << 9)
+def _rules_for(tag: Tag, rules: Rules) -> list[dict[str, Any]]:
+    return [
+        rule
+        for rule in rules["attach"]
+        if _is_among(tag, rule.get("kinds", ["any"]))
         and ("tags" not in rule or any(f"{tag.name}_".startswith(f"{name}_") for name in rule["tags"]))
         and rule.get("compound", tag.compound) == tag.compound
-        and rule.get("side", side) == side
+    ]
+
+
+def _applies(rule: dict[str, Any], place: int, head: int, tags: Sequence[Tag]) -> bool:
+    side = "before" if place < head else "after"
+    return (
+        rule.get("side", side) == side
         and _is_among(tags[head], rule.get("head", ["any"]))
         and ("after" not in rule or (_is_among(tags[place - 1], rule["after"]) if place else "start" in rule["after"]))
     )

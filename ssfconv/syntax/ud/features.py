@@ -1,12 +1,19 @@
 """A word's inflection, from its tag, its `af`, its suffixes and its chunk."""
 
+from typing import NamedTuple
+
+from ...caching import remembered
+from ...rules import Rules
 from ...rules.universal import format_feats, parse_feats
 from ..words import Word
 from .draft import Draft, chunk_attribute, chunk_tag
+from .lexicon import Lexicon
 from .spelling import folded
 from .suffixes import Feats, Meaning
 
 _NOMINALS = ("PRON", "NOUN", "PROPN")
+INFLECTED = frozenset((*_NOMINALS, "VERB", "AUX"))
+"""The classes that `inflection` can change, in a language without default cases or tables of case suffixes."""
 _INFLECTION = frozenset(("Tense", "Aspect", "Mood", "VerbForm"))
 _VOICES = {"active": "Act", "passive": "Pass"}
 
@@ -17,10 +24,7 @@ def inflection(word: Word, draft: Draft, counts: dict[str, int]) -> str:
     if word.analysis.morph.case in lexicon.default_cases and folded(word.form) != folded(word.lemma):
         stated = format_feats({**parse_feats(stated), "Case": ""})
     if word.upos in ("VERB", "AUX"):
-        feats = parse_feats(stated)
-        return format_feats({**feats, **_verb_features(word, draft, feats, counts)})
-    if not lexicon.has_case_suffixes:
-        return stated
+        return _verb_inflection(word, stated, draft, counts)
     is_nominal = word.upos in _NOMINALS or (word.kind in ("place", "cardinal") and lexicon.suffix_tables["nominals"])
     if is_nominal and (meanings := lexicon.meanings("nominals", word)):
         return format_feats(_with_case(word, meanings, draft, parse_feats(stated), counts))
@@ -47,17 +51,46 @@ def _is_subject(word: Word, draft: Draft) -> bool:
     return draft.roles[word] == "subject"
 
 
-def _verb_features(word: Word, draft: Draft, known: Feats, counts: dict[str, int]) -> Feats:
+class _Verb(NamedTuple):
+    """All that a verb's features depend on. Few combinations occur, so each is worked out once."""
+
+    stated: str
+    # The tag of the chunk that the verb heads with no auxiliary, or else None.
+    alone_in: str | None
+    nonfinite: bool
+    has_suffix: bool
+    is_negative: bool
+    voicetype: str
+
+
+def _verb_inflection(word: Word, stated: str, draft: Draft, counts: dict[str, int]) -> str:
     lexicon = draft.lexicon
     meanings = lexicon.meanings("verbs", word)
     if listed := lexicon.verb_form(word):
-        meanings = [Meaning(listed.feats), *meanings]
+        meanings = [listed.meaning, *meanings]
     alone = word.heads_chunk and not draft.dependents(word, "auxiliary", "aux", "compound")
-    chunk = chunk_tag(word) if alone else ""
-    implied = parse_feats(draft.rules["verb_forms"].get(chunk, "")) if alone else {}
+    verb = _Verb(
+        stated,
+        chunk_tag(word) if alone else None,
+        word.analysis.tag.nonfinite,
+        bool(word.analysis.morph.suffix),
+        bool(lexicon.find("negatives", word)),
+        chunk_attribute(word, "voicetype"),
+    )
+    feats, unknown = _verb_features(verb, lexicon, draft.rules, *meanings)
+    if unknown:
+        counts["verbs with an unknown suffix"] += 1
+    return feats
+
+
+@remembered(1 << 12)
+def _verb_features(verb: _Verb, lexicon: Lexicon, rules: Rules, *meanings: Meaning | None) -> tuple[str, bool]:
+    """The features, and whether a suffix was not understood."""
+    known = parse_feats(verb.stated)
+    implied = {} if verb.alone_in is None else parse_feats(rules["verb_forms"].get(verb.alone_in, ""))
     tagged_finite = known.get("VerbForm") == "Fin"
-    nonfinite = word.analysis.tag.nonfinite or known.get("VerbForm") == "Inf"
-    in_finite_place = not nonfinite and (tagged_finite or chunk == "VGF")
+    nonfinite = verb.nonfinite or known.get("VerbForm") == "Inf"
+    in_finite_place = not nonfinite and (tagged_finite or verb.alone_in == "VGF")
 
     feats = {"VerbForm": "Fin"} if tagged_finite else {}
     understood = False
@@ -68,11 +101,9 @@ def _verb_features(word: Word, draft: Draft, known: Feats, counts: dict[str, int
             feats = {**_compatible(said, feats), **feats}
             understood = understood or not _INFLECTION.isdisjoint(said)
     unknown = None in meanings and not understood
-    if unknown:
-        counts["verbs with an unknown suffix"] += 1
 
     has_tables = lexicon.has("verb_suffixes") or lexicon.suffix_tables["verbs"]
-    if "VerbForm" not in feats and "VerbForm" not in known and (word.analysis.morph.suffix or not has_tables):
+    if "VerbForm" not in feats and "VerbForm" not in known and (verb.has_suffix or not has_tables):
         if unknown:
             implied.pop("Mood", None)
         feats = {**implied, **feats}
@@ -82,11 +113,11 @@ def _verb_features(word: Word, draft: Draft, known: Feats, counts: dict[str, int
             del feats["Mood"]
     elif feats.get("VerbForm") == "Fin" and "Mood" not in known and not unknown and (tagged_finite or understood):
         feats.setdefault("Mood", "Ind")
-    if lexicon.find("negatives", word):
+    if verb.is_negative:
         feats["Polarity"] = "Neg"
-    if voice := _VOICES.get(chunk_attribute(word, "voicetype")):
+    if voice := _VOICES.get(verb.voicetype):
         feats.setdefault("Voice", voice)
-    return feats
+    return format_feats({**known, **feats}), unknown
 
 
 def _compatible(said: Feats, settled: Feats) -> Feats:

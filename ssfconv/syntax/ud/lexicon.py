@@ -9,7 +9,7 @@ from ...rules import Rules
 from ...rules.universal import parse_feats
 from ..words import Word
 from .spelling import folded, romanised, wx_spellings
-from .suffixes import NO_SUFFIX, Feats, Meaning, SuffixTable, deciding_entry, field_value, listed_suffix
+from .suffixes import NO_SUFFIX, Meaning, SuffixTable, deciding_entry, field_value, listed_suffix
 
 _VERB_TABLES = ("copulas", "auxiliaries", "passive", "phase_verbs", "negatives")
 _WORD_TABLES = (*_VERB_TABLES, "subordinators", "coordinators", "adjectivisers", "postpositions", "pronouns")
@@ -20,7 +20,7 @@ class VerbForm(NamedTuple):
     """A form that is known without `af`."""
 
     root: str
-    feats: Feats
+    meaning: Meaning
     unless: str
 
 
@@ -38,13 +38,14 @@ class Lexicon:
         self._clitics = [self._spellings(each)[0] for each in verbs.get("clitics", [])]
         self._forms: dict[str, VerbForm] = {}
         for forms, entry in verbs.get("forms", {}).items():
-            known = VerbForm(self._spelt(entry["root"]), parse_feats(entry.get("feats", "")), entry.get("unless", ""))
+            known = VerbForm(
+                self._spelt(entry["root"]), Meaning(parse_feats(entry.get("feats", ""))), entry.get("unless", "")
+            )
             for form in forms.split():
                 self._forms.update(dict.fromkeys(self._spellings(form), known))
         self.suffix_tables: dict[str, list[SuffixTable]] = {of: [] for of in _SUFFIX_LISTS}
         for table in _suffix_tables(language, rules):
             self.suffix_tables[table.of].append(table)
-        self.has_case_suffixes = bool(self.suffix_tables["nominals"]) or self.has("case_suffixes")
 
     def _spelt(self, text: str) -> str:
         return romanised(text, self.language) if self.in_wx else clean(text)
@@ -80,14 +81,19 @@ class Lexicon:
     def verb_form(self, word: Word) -> VerbForm | None:
         if not self._forms or word.kind not in ("verb", "auxiliary"):
             return None
-        form = folded(word.form)
-        known = self._forms.get(form)
-        for clitic in self._clitics:
-            known = known or self._forms.get(form.removesuffix(clitic))
+        known = self._known_form(word.form)
         if known is None or not known.unless or word.kind == "auxiliary":
             return known
         ruled_out = any(known.unless in table.attributes(word) for table in self.suffix_tables["verbs"])
         return None if ruled_out else known
+
+    @lru_cache(maxsize=1 << 11)  # noqa: B019
+    def _known_form(self, form: str) -> VerbForm | None:
+        form = folded(form)
+        known = self._forms.get(form)
+        for clitic in self._clitics:
+            known = known or self._forms.get(form.removesuffix(clitic))
+        return known
 
     def meanings(self, of: str, word: Word) -> list[Meaning | None]:
         """What each table makes of a word's suffixes, the weightiest first. None is a value that was not understood."""

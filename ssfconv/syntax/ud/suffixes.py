@@ -1,9 +1,10 @@
 """Finds a word's suffix where its treebank keeps it, and looks it up. `suffixes.toml` explains the tables."""
 
 import re
+from dataclasses import dataclass
 from fnmatch import translate
 from functools import cached_property, lru_cache
-from typing import Any, NamedTuple
+from typing import Any
 
 from ...languages.wx import has_wx, to_native
 from ...model.features import base_name, stray_codes
@@ -19,7 +20,8 @@ _LATIN = re.compile("[A-Za-z]")
 _INHERENT_VOWEL = re.compile(r"(?<=[^aAiIuUeEoOV=+_])a(?=\*)")
 
 
-class Meaning(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Meaning:
     """What a suffix says; and what it says instead on a finite verb or on a subject, if that differs."""
 
     feats: Feats

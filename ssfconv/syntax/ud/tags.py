@@ -8,10 +8,12 @@ from ...rules.universal import format_feats, parse_feats
 from ..words import Word
 from ..words.morphology import is_punctuation
 from .draft import Draft, chunk_tag
-from .features import inflection
+from .features import INFLECTED, inflection
 from .lemmas import citation_form
 
+# The tags of these kinds say all, unless a rules file has given them one of the classes below.
 _SETTLED_KINDS = frozenset(("noun", "name", "pronoun", "adjective", "adverb", "cardinal", "quantifier"))
+_UNSETTLED = ("VERB", "PUNCT", "")
 
 
 def _is_stated(word: Word) -> bool:
@@ -24,6 +26,8 @@ def _is_stated(word: Word) -> bool:
 
 def refine_upos(draft: Draft) -> None:
     for word in draft.words:
+        if word.kind in _SETTLED_KINDS and word.upos not in _UNSETTLED and word.form[0].isalpha():
+            continue
         if "upos" not in word.features or not _is_stated(word):
             word.upos = _upos(word, draft) or "X"
         if word.upos == "PUNCT" and draft.roles[word] not in ("conjunct", "root"):
@@ -35,8 +39,6 @@ def refine_upos(draft: Draft) -> None:
 def _upos(word: Word, draft: Draft) -> str:
     if not word.form[0].isalpha() and is_punctuation(word.form):
         return "PUNCT"
-    if word.kind in _SETTLED_KINDS and word.upos != "VERB":
-        return word.upos
     kind, role, lexicon = word.kind, draft.roles[word], draft.lexicon
     if kind in ("postposition", "auxiliary") and lexicon.find("adjectivisers", word):
         return "ADJ"
@@ -77,6 +79,7 @@ def _subordinates(word: Word, draft: Draft) -> bool:
 def refine_features(draft: Draft, counts: dict[str, int] | None = None) -> None:
     """Words whose suffix no table knows are added to `counts`."""
     counts = defaultdict(int) if counts is None else counts
+    inflects_all = draft.lexicon.default_cases or draft.lexicon.suffix_tables["nominals"]
     for word in draft.words:
         if "upos" in word.features and _is_stated(word):
             continue
@@ -88,7 +91,8 @@ def refine_features(draft: Draft, counts: dict[str, int] | None = None) -> None:
             listed = draft.rules["english"]["articles"].get(word.form.lower(), "")
         elif word.upos == "PRON":
             listed = draft.lexicon.find("pronouns", word)
-        word.feats = _with_word_class(inflection(word, draft, counts), listed, word.upos, word.kind)
+        inflected = inflection(word, draft, counts) if word.upos in INFLECTED or inflects_all else word.feats
+        word.feats = _with_word_class(inflected, listed, word.upos, word.kind)
 
 
 @remembered(1 << 12)

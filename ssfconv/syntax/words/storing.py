@@ -12,7 +12,7 @@ def new_word(form: str, xpos: str, index: int, line: int) -> Word:
     """A word as a reader finds it, with the token that will stand for it."""
     features = FeatureStructure()
     node = Token(form, xpos, "", line)
-    node._structures = [features]
+    node._structures = features
     word = Word(node, features, index, form, "", _UNANALYSED)
     word.xpos = xpos
     return word
