@@ -50,14 +50,9 @@ def side_by_side(lines, rounds):
 
 
 def beside_peer(line, peer, rounds):
-    """The seconds of a run, and the mean of the peer's just before and after it: the machine's speed drifts.
-
-    Of several rounds, the one with the median ratio counts.
-    """
+    """The seconds of the fastest run of each. The peer runs before and after every run, since the machine drifts."""
     runs = [measure(each) for each in [peer, *[line, peer] * rounds]]
     for usage in runs:
         if usage.status:
             sys.exit(usage.errors)
-    times = [usage.seconds for usage in runs]
-    pairs = [(times[place], (times[place - 1] + times[place + 1]) / 2) for place in range(1, len(times), 2)]
-    return sorted(pairs, key=lambda pair: pair[0] / pair[1])[rounds // 2]
+    return min(runs[1::2]).seconds, min(runs[::2]).seconds

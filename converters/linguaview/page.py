@@ -158,7 +158,7 @@ def _constree(sentence: Sentence, words: list[Word], context: Context) -> str:
         pieces = ["(ROOT", *pieces, CLOSE]
     text = f"( {one_line(pieces)} )"
     if "__" in text:
-        text = f"( {one_line(map(_with_single_underscores, pieces))} )"
+        text = f"( {one_line([_with_single_underscores(piece) for piece in pieces])} )"
     # The leaves are spelt as in the word list, which is in NFC unless it came otherwise.
     return text if source_of(sentence) == FORMAT else unicodedata.normalize("NFC", text)
 

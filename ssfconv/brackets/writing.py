@@ -1,7 +1,7 @@
 """Any sentence as labelled brackets: phrases as they are, chunks under one top, dependencies projected."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from ..context import MAX_DEPTH, Context
 from ..model import Group, Node, Token
@@ -116,7 +116,11 @@ def count_trees(pieces: Pieces) -> int:
     return trees
 
 
-def one_line(pieces: Iterable[str]) -> str:
+def one_line(pieces: Pieces) -> str:
+    text = " ".join(pieces)
+    if "\\ " not in text:
+        return text.replace(" )", ")")
+    # The space after a backslash is part of its word.
     return "".join([piece if piece == CLOSE else " " + piece for piece in pieces])[1:]
 
 

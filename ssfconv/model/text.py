@@ -5,7 +5,6 @@ import unicodedata
 from ..caching import remembered
 
 
-@remembered(1 << 13)
 def clean(text: str) -> str:
     """Text fit for a column of any format: NFC, with single spaces and no control characters."""
     if text.isprintable() and " " not in text:

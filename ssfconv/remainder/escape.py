@@ -33,7 +33,7 @@ def _stable(text: str) -> str:
     return "".join([c if c.isascii() else _percent(c) for c in text])
 
 
-@remembered(1 << 11)
+@remembered(1 << 10)
 def escape(value: str) -> str:
     """A value without white space, `|`, `=` or `,`, and never empty. A comma is written `;`."""
     if value == "_":

@@ -85,11 +85,12 @@ class Rules:
         return None
 
 
+_SHIPPED = Rules({})
+
+
 @lru_cache(maxsize=8)
-def _load(path: str | None, stamp: tuple[int, int] | None) -> Rules:
+def _load(path: str, stamp: tuple[int, int]) -> Rules:
     """`stamp` is there for the cache, so that a changed file is read again."""
-    if path is None:
-        return Rules({})
     try:
         with open(path, "rb") as stream:
             overrides = tomllib.loads(stream.read().decode("utf-8-sig"))
@@ -101,7 +102,7 @@ def _load(path: str | None, stamp: tuple[int, int] | None) -> Rules:
 
 def load_rules(path: str | None) -> Rules:
     if path is None:
-        return _load(None, None)
+        return _SHIPPED
     try:
         status = os.stat(path)
         return _load(path, (status.st_mtime_ns, status.st_size))

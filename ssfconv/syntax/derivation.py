@@ -2,7 +2,7 @@
 
 from ..context import Context
 from ..model import Group, Node, Sentence
-from ..model.attributes import UD_CORRECTIONS, has_ud_labels, is_imported, is_side_layer
+from ..model.attributes import has_ud_labels, is_imported, is_side_layer
 from ..model.text import clean_label
 from ..rules import load_rules
 from .arcs.empty_nodes import drop_empty
@@ -49,7 +49,7 @@ def derive_tree(sentence: Sentence, context: Context, needs: Needs = ONE_TREE) -
     context.words = len(words) - empty
     if empty and not keep:
         words = drop_empty(words)
-    if context.converted_tags and not all([UD_CORRECTIONS.isdisjoint(word.features) for word in words]):
+    if context.converted_tags and expansion.has_corrections:
         _correct(words, context)
     return words
 

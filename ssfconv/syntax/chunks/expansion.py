@@ -4,7 +4,7 @@ from operator import attrgetter
 
 from ...context import MAX_DEPTH, Context
 from ...model import Group, Node, Sentence, Token
-from ...model.attributes import tree_link
+from ...model.attributes import UD_CORRECTIONS, tree_link
 from ...model.links import Namer, split_link
 from ...rules import Rules
 from ..words import Word
@@ -12,7 +12,7 @@ from ..words.morphology import make_word
 from .inner_arcs import Arc, expand_chunk
 
 _TAG = attrgetter("analysis.tag")
-_NOTEWORTHY = frozenset(("chunkType", "chunkId", "deprel", "empty", "drel", "dmrel"))
+_NOTEWORTHY = frozenset(("chunkType", "chunkId", "deprel", "empty", "drel", "dmrel", *UD_CORRECTIONS))
 
 
 class Expansion:
@@ -29,7 +29,7 @@ class Expansion:
         self.links: list[tuple[Word, Node, str]] = []
         self.inner_arcs: list[tuple[list[Word], list[Arc]]] = []
         self.chunks: dict[str, list[Word]] = {}
-        self.states_labels = False
+        self.states_labels = self.has_corrections = False
         self._namer: Namer | None = None
         self._has_inner_groups = False
         for node in sentence.trees:
@@ -68,6 +68,7 @@ class Expansion:
             role, _, name = features.get("chunkType", "head").partition(":")
             word.chunk, word.heads_chunk = name or features.get("chunkId") or chunk, role == "head"
         self.states_labels |= "deprel" in features
+        self.has_corrections |= not UD_CORRECTIONS.isdisjoint(features)
         word.empty = node.is_empty
         if link := tree_link(features):
             self.links.append((word, node, link))

@@ -13,6 +13,8 @@ from ..ud.validity import make_valid
 from ..words import Word
 from .identity import Scheme, scheme_of, scheme_of_label
 
+_PANINIAN_TOO = (Scheme.PANINIAN, Scheme.SHARED)
+
 
 def convert_tree(
     words: list[Word], linked: list[Word], sentence: Sentence, keep_empty: bool, rules: Rules, context: Context
@@ -20,6 +22,8 @@ def convert_tree(
     """`linked` are the words whose labels the annotators gave. Chunk rules and repairs gave the others."""
     linked = [word for word in linked if word.head]
     labels = [word.label for word in linked]
+    if all([scheme_of_label(label, rules) in _PANINIAN_TOO for label in labels]):
+        return convert_paninian(words, sentence, keep_empty, rules, context)
     scheme = scheme_of(labels, rules)
     if scheme is Scheme.PANINIAN:
         kept = [word for word in linked if scheme_of_label(word.label, rules) is Scheme.UD]

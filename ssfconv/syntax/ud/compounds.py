@@ -3,7 +3,7 @@
 from ..words import Word
 from .draft import FUNCTION_ROLES, Draft
 
-_HYPHENS = ("-", "‐", "–")
+_HYPHENS = frozenset(("-", "‐", "–"))
 
 
 def reduplication(draft: Draft) -> None:
@@ -24,17 +24,17 @@ def reduplication(draft: Draft) -> None:
 
 def _repeats(word: Word, first: Word, draft: Draft) -> bool:
     # Initials and figures can be alike by chance.
-    if word.xpos != first.xpos or word.empty or word.upos in ("PUNCT", "PROPN") or word.form.isdigit():
+    if word.xpos != first.xpos or word.empty or word.upos in {"PUNCT", "PROPN"} or word.form.isdigit():
         return False
     roles = draft.roles[first], draft.roles[word]
-    if roles[0] in FUNCTION_ROLES or first.upos in ("CCONJ", "SCONJ"):
+    if roles[0] in FUNCTION_ROLES or first.upos in {"CCONJ", "SCONJ"}:
         return False
     in_one_chunk = bool(word.chunk) and word.chunk == first.chunk
     if word.head is first.head:
         return in_one_chunk or (roles[0] == roles[1] and roles[0] != "conjunct")
     if first.head is word:
-        return in_one_chunk or roles[0] in ("part", "echo")
-    return word.head is first and (in_one_chunk or roles[1] in ("part", "echo"))
+        return in_one_chunk or roles[0] in {"part", "echo"}
+    return word.head is first and (in_one_chunk or roles[1] in {"part", "echo"})
 
 
 def names(draft: Draft) -> None:
@@ -53,7 +53,7 @@ def names(draft: Draft) -> None:
 
 
 def _continues(word: Word, before: Word, draft: Draft) -> bool:
-    if word.chunk != before.chunk or before.heads_chunk or draft.roles[before] not in ("modifier", "part"):
+    if word.chunk != before.chunk or before.heads_chunk or draft.roles[before] not in {"modifier", "part"}:
         return False
     return not word.label and not draft.lexicon.marks_case(before)
 

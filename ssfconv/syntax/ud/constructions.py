@@ -8,7 +8,7 @@ def auxiliary_chains(draft: Draft) -> None:
     """Each auxiliary, postposition and particle of a chain hangs on the content word, not on its neighbour."""
     chained = set()
     for word in draft.with_role("auxiliary", "case", "particle"):
-        if word.head and draft.roles[word.head] in ("auxiliary", "case"):
+        if word.head and draft.roles[word.head] in {"auxiliary", "case"}:
             chained.add(word)
     for word in reversed(draft.bottom_up(chained)):
         if word.head and word.head.head:
@@ -28,7 +28,7 @@ def phase_verbs(draft: Draft) -> None:
 
 def _stays_with_verb(word: Word, phase_verb: Word, draft: Draft) -> bool:
     return (
-        draft.roles[word] in ("part", "echo", "compound:redup", "complement", "predicate", "auxiliary")
+        draft.roles[word] in {"part", "echo", "compound:redup", "complement", "predicate", "auxiliary"}
         and word.index < phase_verb.index
     )
 
@@ -58,12 +58,12 @@ def coordination_within_chunks(draft: Draft) -> None:
     """Like words of one chunk are conjuncts if a word tagged as a conjunction, be it a comma, stands between."""
     joined = []
     for word in reversed(draft.words[1:-1]):
-        if word.upos not in ("CCONJ", "PUNCT") or word.heads_chunk or word.kind not in ("conjunction", "subordinator"):
+        if word.upos not in {"CCONJ", "PUNCT"} or word.heads_chunk or word.kind not in {"conjunction", "subordinator"}:
             continue
         before, after = draft.words[word.index - 2], draft.words[word.index]
         if not word.chunk or not before.chunk == word.chunk == after.chunk or before.upos != after.upos:
             continue
-        if before.upos == "PUNCT" or draft.roles[before] not in ("modifier", "part") or draft.dependents(word):
+        if before.upos == "PUNCT" or draft.roles[before] not in {"modifier", "part"} or draft.dependents(word):
             continue
         if before.head is after:
             draft.promote(before, after, "conj")
@@ -80,7 +80,7 @@ def coordination_within_chunks(draft: Draft) -> None:
 def conjunctions(draft: Draft) -> None:
     for word in draft.bottom_up({word.head for word in draft.with_role("conjunct") if word.head}):
         conjuncts = [each for each in draft.dependents(word, "conjunct") if each.upos != "PUNCT"]
-        joins = word.upos in ("CCONJ", "SCONJ", "PUNCT", "PART") or (word.empty and word.upos != "VERB")
+        joins = word.upos in {"CCONJ", "SCONJ", "PUNCT", "PART"} or (word.empty and word.upos != "VERB")
         if conjuncts and (joins or conjuncts[0].index < word.index):
             (subordination if word.upos == "SCONJ" else coordination)(draft, word, conjuncts)
 
@@ -88,7 +88,7 @@ def conjunctions(draft: Draft) -> None:
 def coordination(draft: Draft, conjunction: Word, conjuncts: list[Word]) -> None:
     """The first conjunct takes the conjunction's place and its shared dependents; the others are `conj`."""
     following = next((each for each in conjuncts if each.index > conjunction.index), conjuncts[-1])
-    is_conjunct_itself = conjunction.upos in ("VERB", "NOUN", "PROPN", "PRON", "ADJ", "NUM") and not conjunction.empty
+    is_conjunct_itself = conjunction.upos in {"VERB", "NOUN", "PROPN", "PRON", "ADJ", "NUM"} and not conjunction.empty
     own = draft.dependents(conjunction) if is_conjunct_itself else []
     _chain(draft, conjunction, conjuncts, "conj" if is_conjunct_itself else "cc")
     for dependent in own:
@@ -111,7 +111,7 @@ def _chain(draft: Draft, conjunction: Word, conjuncts: list[Word], relation: str
 
 def punctuation_heads(draft: Draft) -> None:
     """Punctuation, or a conjunction without conjuncts, that heads words hands them over to the weightiest."""
-    heads = {word.head for word in draft.words if word.head and word.head.upos in ("PUNCT", "CCONJ", "SCONJ")}
+    heads = {word.head for word in draft.words if word.head and word.head.upos in {"PUNCT", "CCONJ", "SCONJ"}}
     for word in draft.bottom_up(heads):
         if word.upos == "PUNCT" or not word.label:
             content = [each for each in draft.dependents(word) if each.upos != "PUNCT"]

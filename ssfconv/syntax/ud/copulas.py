@@ -6,7 +6,7 @@ from ..words import Word
 from .cues import ends_in
 from .draft import FUNCTION_ROLES, Draft
 
-_VERBS = ("VERB", "AUX")
+_VERBS = frozenset(("VERB", "AUX"))
 _PHRASE_ROLES = ("subject", "object", "oblique", "recipient", "experiencer", "genitive", "modifier", "unknown")
 
 
@@ -14,7 +14,7 @@ def clefts(draft: Draft) -> None:
     """The nominalised verb of a cleft heads the clause, and the copula marks the phrase in focus."""
     for verb in draft.words:
         role = draft.roles[verb]
-        if role not in ("cleft", "subject") or (head := verb.head) is None:
+        if role not in {"cleft", "subject"} or (head := verb.head) is None:
             continue
         if role == "subject":
             if verb.upos == "VERB" and _is_unlabelled_cleft(verb, head, draft):
@@ -67,7 +67,7 @@ def _is_of_phrase(word: Word, head: Word, draft: Draft) -> bool:
     if head.upos in _VERBS and word.index < head.index:
         return True
     in_chunk = bool(word.chunk) and word.chunk == head.chunk
-    return in_chunk or draft.roles[word] in ("genitive", "modifier", "participle", "relative", "case")
+    return in_chunk or draft.roles[word] in {"genitive", "modifier", "participle", "relative", "case"}
 
 
 def find_gaps(draft: Draft) -> set[Word]:
@@ -78,7 +78,7 @@ def find_gaps(draft: Draft) -> set[Word]:
 def _is_gap(verb: Word, draft: Draft) -> bool:
     conjuncts = draft.dependents(verb, "conj", "conjunct")
     clauses = draft.dependents(verb, "oblique")
-    if verb.head and draft.roles[verb] in ("conj", "conjunct"):
+    if verb.head and draft.roles[verb] in {"conj", "conjunct"}:
         conjuncts += [verb.head, *draft.dependents(verb.head, "conj", "conjunct")]
     elif verb.head and draft.roles[verb] == "oblique":
         clauses.append(verb.head)
@@ -139,7 +139,7 @@ def _phrase_before_be(verb: Word, draft: Draft) -> Word | None:
     phrases = [each for each in phrases if each.upos != "ADV" or each.kind == "place"]
     if len(phrases) < 2 or _is_clause(phrases[-1], draft):
         return None
-    return phrases[-1] if draft.roles[phrases[-1]] in ("oblique", "subject", "object") else None
+    return phrases[-1] if draft.roles[phrases[-1]] in {"oblique", "subject", "object"} else None
 
 
 def _verbless_predicate(verb: Word, draft: Draft) -> Word | None:
@@ -149,7 +149,7 @@ def _verbless_predicate(verb: Word, draft: Draft) -> Word | None:
     if labelled := draft.dependents(verb, "predicate") or draft.dependents(verb, "part"):
         return labelled[-1]
     phrases = [each for each in draft.dependents(verb, *_PHRASE_ROLES) if not each.empty]
-    phrases = [each for each in phrases if each.upos not in ("CCONJ", "SCONJ", "PART", "INTJ", "ADP")]
+    phrases = [each for each in phrases if each.upos not in {"CCONJ", "SCONJ", "PART", "INTJ", "ADP"}]
     return next((each for each in reversed(phrases) if not _is_clause(each, draft)), None)
 
 

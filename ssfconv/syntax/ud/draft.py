@@ -6,12 +6,13 @@ from operator import attrgetter
 
 from ...caching import remembered
 from ...context import Context
+from ...model.attributes import is_imported
 from ...rules import Rules
 from ..words import Word, top_down
 from .cues import Cues
 from .lexicon import Lexicon
 
-FUNCTION_ROLES = ("case", "particle", "auxiliary", "punctuation")
+FUNCTION_ROLES = frozenset(("case", "particle", "auxiliary", "punctuation"))
 _INDEX = attrgetter("index")
 
 
@@ -35,12 +36,19 @@ def _parts(label: str) -> list[str]:
     return [part for part in re.split(r"[-_]+", label.lower()) if part]
 
 
+def _is_stated(word: Word) -> bool:
+    """Whether someone has edited this word's tags in an export; they stay as edited."""
+    sentence = word.node.sentence
+    return sentence is None or not is_imported(sentence)
+
+
 class Draft:
     def __init__(self, words: list[Word], lexicon: Lexicon, cues: Cues, rules: Rules, context: Context) -> None:
         self.words = words
         self.lexicon = lexicon
         self.cues = cues
         self.rules = rules
+        self.stated = {word for word in words if "upos" in word.features and _is_stated(word)}
         self.roles: dict[Word, str] = {}
         # What the labels said, before tags and constructions had their say.
         self.annotated_roles: dict[Word, str] = {}
@@ -65,7 +73,10 @@ class Draft:
         return found
 
     def with_role(self, *roles: str) -> list[Word]:
-        return [word for word, role in self.roles.items() if role in roles]
+        wanted = set(roles)
+        if wanted.isdisjoint(self.roles.values()):
+            return []
+        return [word for word, role in self.roles.items() if role in wanted]
 
     def phrase_before(self, word: Word, heads: tuple[Word, ...]) -> Word | None:
         """The dependent of one of `heads` whose phrase ends just before a word, punctuation aside."""

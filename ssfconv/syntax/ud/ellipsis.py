@@ -15,12 +15,12 @@ def promote_orphans(words: list[Word], gaps: set[Word] | None = None) -> list[Wo
     if not any(word.empty for word in words):
         return words
     if gaps is None:
-        gaps = {word for word in words if word.empty and word.upos in ("VERB", "AUX")}
+        gaps = {word for word in words if word.empty and word.upos in {"VERB", "AUX"}}
     return drop_empty(words, lambda empty, dependents: _heir(empty, dependents, gaps))
 
 
 def _heir(empty: Word, dependents: list[Word], gaps: set[Word]) -> Word:
-    order = _OF_A_VERB if empty.upos in ("VERB", "AUX") else _OF_A_NOUN
+    order = _OF_A_VERB if empty.upos in {"VERB", "AUX"} else _OF_A_NOUN
 
     def rank(word: Word) -> tuple[int, int]:
         relation = word.label.partition(":")[0]
@@ -28,7 +28,7 @@ def _heir(empty: Word, dependents: list[Word], gaps: set[Word]) -> Word:
         return order.index(relation) if relation in order else len(order) + last_resort, word.index
 
     heir = min(dependents, key=rank)
-    if empty in gaps and heir.upos not in ("VERB", "AUX"):
+    if empty in gaps and heir.upos not in {"VERB", "AUX"}:
         for word in dependents:
             if word.label.partition(":")[0] in _OF_A_VERB[2:] and "Polarity=Neg" not in word.feats:
                 word.label = "orphan"

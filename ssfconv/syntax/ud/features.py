@@ -11,7 +11,7 @@ from .lexicon import Lexicon
 from .spelling import folded
 from .suffixes import Feats, Meaning
 
-_NOMINALS = ("PRON", "NOUN", "PROPN")
+_NOMINALS = frozenset(("PRON", "NOUN", "PROPN"))
 INFLECTED = frozenset((*_NOMINALS, "VERB", "AUX"))
 """The classes that `inflection` can change, in a language without default cases or tables of case suffixes."""
 _INFLECTION = frozenset(("Tense", "Aspect", "Mood", "VerbForm"))
@@ -23,9 +23,9 @@ def inflection(word: Word, draft: Draft, counts: dict[str, int]) -> str:
     stated = word.feats
     if word.analysis.morph.case in lexicon.default_cases and folded(word.form) != folded(word.lemma):
         stated = format_feats({**parse_feats(stated), "Case": ""})
-    if word.upos in ("VERB", "AUX"):
+    if word.upos in {"VERB", "AUX"}:
         return _verb_inflection(word, stated, draft, counts)
-    is_nominal = word.upos in _NOMINALS or (word.kind in ("place", "cardinal") and lexicon.suffix_tables["nominals"])
+    is_nominal = word.upos in _NOMINALS or (word.kind in {"place", "cardinal"} and lexicon.suffix_tables["nominals"])
     if is_nominal and (meanings := lexicon.meanings("nominals", word)):
         return format_feats(_with_case(word, meanings, draft, parse_feats(stated), counts))
     return stated
@@ -46,7 +46,7 @@ def _with_case(word: Word, meanings: list[Meaning | None], draft: Draft, feats: 
 
 def _is_subject(word: Word, draft: Draft) -> bool:
     """Also the later conjuncts of a subject, and the later parts of its name."""
-    while word.head and draft.roles[word].partition(":")[0] in ("conj", "conjunct", "flat", "appos"):
+    while word.head and draft.roles[word].partition(":")[0] in {"conj", "conjunct", "flat", "appos"}:
         word = word.head
     return draft.roles[word] == "subject"
 
@@ -129,6 +129,6 @@ def _compatible(said: Feats, settled: Feats) -> Feats:
     kept = ["Polarity", "Voice"]
     if form is None:
         kept.append("VerbForm")
-    elif form in ("Part", "Vnoun"):
+    elif form in {"Part", "Vnoun"}:
         kept += ["Tense", "Case"]
     return {name: said[name] for name in kept if name in said}

@@ -79,7 +79,7 @@ class Lexicon:
         return self._words[table].get(folded(lemma)) or self._words[table].get(folded(form), "")
 
     def verb_form(self, word: Word) -> VerbForm | None:
-        if not self._forms or word.kind not in ("verb", "auxiliary"):
+        if not self._forms or word.kind not in {"verb", "auxiliary"}:
             return None
         known = self._known_form(word.form)
         if known is None or not known.unless or word.kind == "auxiliary":

@@ -67,19 +67,19 @@ def _candidates(mark: Word, outward: list[Word], arcs: _Arcs, waiting: set[Word]
             found.append(word)
         if word.head is None or arcs.first[word.index] < mark.index < arcs.last[word.index]:
             break
-        if word not in waiting:
-            farthest_head = max(farthest_head, abs(word.head.index - mark.index))
+        if word not in waiting and (reach := abs(word.head.index - mark.index)) > farthest_head:
+            farthest_head = reach
     return found
 
 
 def _choose(mark: Word, left: list[Word], right: list[Word]) -> Word:
     category = unicodedata.category(mark.form[0])
-    if mark.form in (",", "،", ";", "؛") and right and right[-1].label == "conj":
+    if mark.form in {",", "،", ";", "؛"} and right and right[-1].label == "conj":
         return right[-1]
     # A stop that was written into a copula's chunk belongs to no phrase in particular.
     if mark.head and not right and mark.head.group is not mark.group and not mark.heads_chunk:
         return left[-1]
     if mark.head and (mark.head in left or mark.head in right):
         return mark.head
-    opens = category in ("Ps", "Pi") or (mark.head is not None and mark.head.index > mark.index and category != "Pe")
+    opens = category in {"Ps", "Pi"} or (mark.head is not None and mark.head.index > mark.index and category != "Pe")
     return (right or left)[-1] if opens else (left or right)[-1]

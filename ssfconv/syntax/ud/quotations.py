@@ -3,14 +3,14 @@
 from ..words import Word
 from .draft import FUNCTION_ROLES, Draft
 
-_NOMINALS = ("NOUN", "PROPN", "PRON")
+_NOMINALS = frozenset(("NOUN", "PROPN", "PRON"))
 _ARGUMENTS = ("subject", "object", "predicate", "conjunct", "unknown")
 
 
 def quotatives(draft: Draft) -> None:
     """What is quoted takes the quotative's place, however the two were linked, and the quotative is its `mark`."""
     for word in draft.words:
-        if word.upos not in ("SCONJ", "CCONJ", "PART", "ADP") or word.head is None:
+        if word.upos not in {"SCONJ", "CCONJ", "PART", "ADP"} or word.head is None:
             continue
         is_quotative = word in draft.cues.quotatives or word.analysis.tag.name.endswith("UT")
         if not is_quotative and (word.upos != "SCONJ" or draft.roles[word] != "conjunct"):
@@ -53,7 +53,7 @@ def _close_quotation(quotative: Word, head: Word, draft: Draft) -> None:
         quoted = head if head.upos == "VERB" and draft.roles[quotative] in FUNCTION_ROLES else None
     else:
         quoted = draft.phrase_before(quotative, (head,))
-        if quoted and quoted.upos != "VERB" and draft.roles[quoted] not in ("object", "predicate", "complement"):
+        if quoted and quoted.upos != "VERB" and draft.roles[quoted] not in {"object", "predicate", "complement"}:
             return
     if quoted:
         quotative.upos = "SCONJ"

@@ -8,7 +8,7 @@ from .draft import Draft, case_of, chunk_tag
 from .voice import passive_arguments
 
 _CLASSES = {"ADJ": "adjective", "ADV": "adverb", "NUM": "number", "DET": "determiner", "PART": "particle"}
-_NOMINALS = ("NOUN", "PROPN", "PRON", "NUM")
+_NOMINALS = frozenset(("NOUN", "PROPN", "PRON", "NUM"))
 
 
 def choose_relations(draft: Draft) -> None:
@@ -32,9 +32,9 @@ def choose_relations(draft: Draft) -> None:
 
 def _relation(word: Word, head: Word, draft: Draft, clauses: set[Word]) -> str:
     role = draft.roles[word]
-    if role in ("case", "auxiliary") or (role == "fragment" and word.upos in ("ADP", "AUX")):
+    if role in {"case", "auxiliary"} or (role == "fragment" and word.upos in {"ADP", "AUX"}):
         return _function_word(word, head)
-    if word.upos in ("CCONJ", "SCONJ") and role not in ("conjunct", "part"):
+    if word.upos in {"CCONJ", "SCONJ"} and role not in {"conjunct", "part"}:
         return "cc" if word.upos == "CCONJ" else "mark"
     if word.upos == "INTJ" and role != "conjunct":
         return "discourse"
@@ -53,7 +53,7 @@ def _relation(word: Word, head: Word, draft: Draft, clauses: set[Word]) -> str:
         and any(each.upos == "ADJ" for each in draft.dependents(word, "case", "auxiliary"))
     ):
         return "amod"
-    if role in ("relative", "elaboration") and word in clauses and head.upos in ("ADJ", "ADV", "VERB"):
+    if role in {"relative", "elaboration"} and word in clauses and head.upos in {"ADJ", "ADV", "VERB"}:
         return "advcl"
     if role == "participle":
         role = "modifier" if head.upos in _NOMINALS else "oblique"
@@ -72,7 +72,7 @@ def _by_table(role: str, classes: tuple[str, ...], rules: Rules) -> str:
 def _role_of_focus(word: Word, verb: Word, draft: Draft) -> str:
     """The label of a cleft's focus does not say what it is to the verb, so its case must."""
     case = case_of(word)
-    if word.upos not in _NOMINALS or case not in ("", "Nom", "Acc") or draft.dependents(word, "case"):
+    if word.upos not in _NOMINALS or case not in {"", "Nom", "Acc"} or draft.dependents(word, "case"):
         return "oblique"
     if case != "Acc" and not draft.dependents(verb, "subject"):
         return "subject"
@@ -80,7 +80,7 @@ def _role_of_focus(word: Word, verb: Word, draft: Draft) -> str:
 
 
 def _function_word(word: Word, head: Word) -> str:
-    if word.upos in ("VERB", "ADJ"):
+    if word.upos in {"VERB", "ADJ"}:
         return "compound"
     if word.upos == "AUX":
         return "aux"
@@ -89,7 +89,7 @@ def _function_word(word: Word, head: Word) -> str:
 
 def _classes_of_clause(word: Word, draft: Draft) -> tuple[str, ...]:
     verbs = [word, *draft.dependents(word, "cop")]
-    finite = draft.dependents(word, "mark") or any(chunk_tag(verb) in ("VGF", "VG") for verb in verbs)
+    finite = draft.dependents(word, "mark") or any(chunk_tag(verb) in {"VGF", "VG"} for verb in verbs)
     # Some treebanks give an understood "be" no chunk tag.
     finite = finite or any(verb.empty and not chunk_tag(verb) for verb in verbs)
     return ("finite", "clause") if finite else ("clause",)

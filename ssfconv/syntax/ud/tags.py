@@ -3,7 +3,6 @@
 from collections import defaultdict
 
 from ...caching import remembered
-from ...model.attributes import is_imported
 from ...rules.universal import format_feats, parse_feats
 from ..words import Word
 from ..words.morphology import is_punctuation
@@ -13,24 +12,16 @@ from .lemmas import citation_form
 
 # The tags of these kinds say all, unless a rules file has given them one of the classes below.
 _SETTLED_KINDS = frozenset(("noun", "name", "pronoun", "adjective", "adverb", "cardinal", "quantifier"))
-_UNSETTLED = ("VERB", "PUNCT", "")
-
-
-def _is_stated(word: Word) -> bool:
-    """Whether someone has edited this word's tags in an export; they stay as edited."""
-    if "upos" not in word.features:
-        return False
-    sentence = word.node.sentence
-    return sentence is None or not is_imported(sentence)
+_UNSETTLED = frozenset(("VERB", "PUNCT", ""))
 
 
 def refine_upos(draft: Draft) -> None:
     for word in draft.words:
         if word.kind in _SETTLED_KINDS and word.upos not in _UNSETTLED and word.form[0].isalpha():
             continue
-        if "upos" not in word.features or not _is_stated(word):
+        if word not in draft.stated:
             word.upos = _upos(word, draft) or "X"
-        if word.upos == "PUNCT" and draft.roles[word] not in ("conjunct", "root"):
+        if word.upos == "PUNCT" and draft.roles[word] not in {"conjunct", "root"}:
             draft.roles[word] = "punctuation"
         elif word.upos == "ADP" and word.kind == "particle" and draft.roles[word] == "particle":
             draft.roles[word] = "case"
@@ -40,7 +31,7 @@ def _upos(word: Word, draft: Draft) -> str:
     if not word.form[0].isalpha() and is_punctuation(word.form):
         return "PUNCT"
     kind, role, lexicon = word.kind, draft.roles[word], draft.lexicon
-    if kind in ("postposition", "auxiliary") and lexicon.find("adjectivisers", word):
+    if kind in {"postposition", "auxiliary"} and lexicon.find("adjectivisers", word):
         return "ADJ"
     if kind == "place":
         return "ADP" if role == "case" or (role == "fragment" and word.head is not None) else "ADV"
@@ -52,7 +43,7 @@ def _upos(word: Word, draft: Draft) -> str:
         return "ADP" if word.head and word.head.index < word.index else "ADV"
     if kind == "auxiliary" or (role == "auxiliary" and word.upos == "VERB"):
         return "VERB" if lexicon.has("auxiliaries") and not lexicon.find("auxiliaries", word) else "AUX"
-    if kind in ("question", "demonstrative") and word.chunk:
+    if kind in {"question", "demonstrative"} and word.chunk:
         return "PRON" if word.heads_chunk and role != "modifier" else "DET"
     if kind == "echo":
         return _upos_of_echoed(word, draft)
@@ -73,7 +64,7 @@ def _subordinates(word: Word, draft: Draft) -> bool:
         return True
     if word.empty or draft.lexicon.find("coordinators", word):
         return False
-    return draft.roles[word] not in ("root", "conjunct") and len(draft.dependents(word, "conjunct")) == 1
+    return draft.roles[word] not in {"root", "conjunct"} and len(draft.dependents(word, "conjunct")) == 1
 
 
 def refine_features(draft: Draft, counts: dict[str, int] | None = None) -> None:
@@ -81,13 +72,13 @@ def refine_features(draft: Draft, counts: dict[str, int] | None = None) -> None:
     counts = defaultdict(int) if counts is None else counts
     inflects_all = draft.lexicon.default_cases or draft.lexicon.suffix_tables["nominals"]
     for word in draft.words:
-        if "upos" in word.features and _is_stated(word):
+        if word in draft.stated:
             continue
         if word.upos == "PUNCT":
             word.feats = ""
             continue
         listed = ""
-        if word.xpos == "DT" and word.upos in ("PRON", "DET"):
+        if word.xpos == "DT" and word.upos in {"PRON", "DET"}:
             listed = draft.rules["english"]["articles"].get(word.form.lower(), "")
         elif word.upos == "PRON":
             listed = draft.lexicon.find("pronouns", word)
@@ -99,7 +90,7 @@ def refine_features(draft: Draft, counts: dict[str, int] | None = None) -> None:
 def _with_word_class(inflected: str, listed: str, upos: str, kind: str) -> str:
     """`listed` is what the tables say of a pronoun or an article."""
     feats = parse_feats(inflected)
-    if upos in ("PRON", "DET"):
+    if upos in {"PRON", "DET"}:
         feats = {"PronType": "Prs" if upos == "PRON" else "Dem", **parse_feats(listed), **feats}
     else:
         feats.pop("Poss", None)
@@ -115,5 +106,5 @@ def _with_word_class(inflected: str, listed: str, upos: str, kind: str) -> str:
 def cite_auxiliaries(draft: Draft) -> None:
     """UD cites auxiliaries and other verbs by their dictionary form, where `af` has the root."""
     for word in draft.words:
-        if word.upos in ("VERB", "AUX") and not word.empty and not _is_stated(word):
+        if word.upos in {"VERB", "AUX"} and not word.empty and word not in draft.stated:
             word.lemma = citation_form(word, draft.lexicon)

@@ -32,7 +32,7 @@ _ACCEPTS = {
 }
 _RIGHTWARD = ("conj", "appos", "flat", "fixed")
 _OF_PREDICATES = ("root", "conj", "xcomp", "ccomp", "advcl", "acl", "parataxis", "det")
-_NOMINALS = ("NOUN", "PROPN", "PRON")
+_NOMINALS = frozenset(("NOUN", "PROPN", "PRON"))
 
 
 def _relation(word: Word) -> str:
@@ -69,13 +69,14 @@ def _is_in_place(label: str, upos: str, heads_label: str, precedes_head: bool) -
 
 
 def _may_have_misfit_dependents(words: list[Word]) -> bool:
-    with_subject, with_object = [], []
+    with_subject: list[Word | None] = []
+    with_object: list[Word | None] = []
     for word in words:
         if "subj" in word.label:
             with_subject.append(word.head)
-        elif word.label.startswith("obj"):
+        elif "obj" in word.label:
             with_object.append(word.head)
-        if word.head and word.head.label.startswith("det"):
+        if word.head and "det" in word.head.label:
             return True
     return len(set(with_subject)) < len(with_subject) or len(set(with_object)) < len(with_object)
 
@@ -128,10 +129,10 @@ def _fit_dependents(head: Word, dependents: list[Word]) -> None:
 
 def _modify_nominals(words: list[Word]) -> None:
     """`obl` is for dependents of predicates."""
-    obliques = [word for word in words if word.head and word.head.upos in _NOMINALS and word.label.startswith("obl")]
+    obliques = [word for word in words if "obl" in word.label and word.head and word.head.upos in _NOMINALS]
     if not obliques:
         return
-    predicates = {word.head for word in words if _relation(word) in ("cop", "nsubj", "csubj")}
+    predicates = {word.head for word in words if _relation(word) in {"cop", "nsubj", "csubj"}}
     for word in obliques:
         head = word.head
         if head and _relation(word) == "obl" and head not in predicates and _relation(head) not in _OF_PREDICATES:

@@ -18,18 +18,18 @@ def _manner(mark: str) -> str:
         return _CLOSES
     if any(character.isalnum() for character in mark):
         return ""
-    if category in ("Ps", "Pi", "Sc") or mark[0] == "`":
+    if category in {"Ps", "Pi", "Sc"} or mark[0] == "`":
         return _OPENS
-    if category in ("Pe", "Pf") or mark[0] in _STOPS:
+    if category in {"Pe", "Pf"} or mark[0] in _STOPS:
         return _CLOSES
     if mark[0] in "'\"":
         return _QUOTES
-    return _JOINS if mark in ("-", "/") else ""
+    return _JOINS if mark in {"-", "/"} else ""
 
 
 def unspaced(words: list[Word]) -> set[Word]:
     """The words that the next one follows without a space."""
-    marks = [word for word in words if word.upos in ("PUNCT", "SYM", "X") or "'" in word.form or "’" in word.form]
+    marks = [word for word in words if word.upos in {"PUNCT", "SYM", "X"} or "'" in word.form or "’" in word.form]
     manners = {word: _manner(word.form) for word in marks}
     _pair_quotes(manners, words)
     joined = set()
@@ -52,7 +52,7 @@ def _pair_quotes(manners: dict[Word, str], words: list[Word]) -> None:
             by_form.setdefault(word.form, []).append(word)
     for quotes in by_form.values():
         first = quotes[0]
-        if first.xpos in ("``", "''", "POS"):
+        if first.xpos in {"``", "''", "POS"}:
             manners.update({quote: _OPENS if quote.xpos == "``" else _CLOSES for quote in quotes})
             continue
         ends = first.index == len(words) or manners.get(words[first.index]) == _CLOSES
