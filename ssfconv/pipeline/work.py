@@ -8,7 +8,8 @@ from typing import Any, Generic, NamedTuple, TypeVar
 from ..adapter import Draft
 from ..context import Context
 from ..diagnostics import Diagnostic, InputError
-from ..model import Block, Document, Frame, Group, Sentence
+from ..model import Block, Document, Frame, Sentence
+from ..model.disposal import dismantle
 from ..options import Options
 from .events import Event, Job
 from .gathering import Gathering
@@ -57,15 +58,6 @@ def default_workers(files: Iterable[InputFile]) -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def _dismantle(sentence: Sentence) -> None:
-    """Nodes point at their parents. Cutting the other way frees them now, at half the collector's cost."""
-    nodes, sentence.children = sentence.children, []
-    for node in nodes:
-        if isinstance(node, Group):
-            nodes += node.children
-            node.children.clear()
-
-
 def _context_for(job: Job, options: Options, thorough: bool = True) -> Context:
     context = Context(options, job.file, job.language, thorough)
     context.in_treebank = job.in_treebank
@@ -90,7 +82,7 @@ def _work(jobs: list[Job], plan: Plan) -> list[_Outcome]:
             outcomes.append(_Outcome(None, 0, context.diagnostics, {}, {}, error.diagnostic))
             break
         if value is not sentence:
-            _dismantle(sentence)
+            dismantle(sentence)
         outcomes.append(_Outcome(value, context.words, context.diagnostics, context.counts, context.losses))
     return outcomes
 

@@ -4,6 +4,7 @@ from collections import Counter
 
 from ..context import Context
 from ..model import Node, Sentence
+from ..model.disposal import dismantle
 from .lines import format_line, parse_line
 from .outline import opening_tag, outline
 from .reprinting import reprint
@@ -18,7 +19,10 @@ def print_sentence(sentence: Sentence, context: Context) -> str:
         return "\n".join([opening_tag(sentence, canonical), *lines, "</Sentence>\n\n"])
     quiet = context.scratch()
     quiet.thorough = False
-    return reprint(sentence, parse_sentence((sentence.source, sentence.id), sentence.line, quiet))
+    original = parse_sentence((sentence.source, sentence.id), sentence.line, quiet)
+    text = reprint(sentence, original)
+    dismantle(original)
+    return text
 
 
 def renumber(sentence: Sentence) -> list[tuple[Node, str, str]]:
