@@ -5,6 +5,7 @@ which is mostly a position, so those three pieces are remembered apart.
 """
 
 import re
+from sys import intern
 
 from ..model import FeatureStructure, Group, Node, Parent, Sentence, Token
 from ..model.features import stray_codes
@@ -138,7 +139,7 @@ def _learn_middle(text: str) -> tuple[str, str, dict[str, str]] | None:
         return None
     if len(_middles) > _MOST_REMEMBERED:
         _middles.clear()
-    known = _middles[text] = (token, category, features)
+    known = _middles[text] = (token, intern(category), features)
     return known
 
 
@@ -154,5 +155,6 @@ def _learn_last(text: str) -> tuple[str, str] | None:
 
 def _faultless(attributes: str) -> dict[str, str] | None:
     pairs = _ATTRIBUTE.findall(attributes)
-    features = {name: unescape(value) for name, value in pairs} if "&" in attributes else dict(pairs)
+    # Names that all nodes share are compared by identity, and stay in the processor's cache.
+    features = {intern(name): unescape(value) if "&" in value else value for name, value in pairs}
     return None if len(features) < len(pairs) or stray_codes(features.get("af", "")) else features
