@@ -56,11 +56,7 @@ class LinguaViewWriter(CarryingWriter[Rendered]):
             return wordless(sentence)
         notes, cells = pack(sentence, words, context)
         notes.append((LAYERS_KEY, " ".join(f"{name}:{value}" for name, value in page.sums(words).items())))
-        lines = [
-            f'      <word id="{id}">{" ".join([marks, *map(_as_text, pairs)])}</word>\n'
-            for id, (marks, *pairs) in enumerate(cells)
-        ]
-        return Rendered(xml, notes, "".join(lines))
+        return Rendered(xml, notes, _cells_xml(cells))
 
     def start(self) -> str:
         self._viewer: dict[str, str] = {}
@@ -91,6 +87,15 @@ class LinguaViewWriter(CarryingWriter[Rendered]):
         return xmltext.DECLARATION + xmltext.in_ascii(
             f"<viewer{xmltext.format_attributes(self._viewer, self.context)}>\n"
         )
+
+
+def _cells_xml(cells: list[list[str]]) -> str:
+    lines = []
+    for id, cell in enumerate(cells):
+        # The marks come first and need no escapes. Most words have one pair after them.
+        text = f"{cell[0]} {_as_text(cell[1])}" if len(cell) == 2 else " ".join([cell[0], *map(_as_text, cell[1:])])
+        lines.append(f'      <word id="{id}">{text}</word>\n')
+    return "".join(lines)
 
 
 @remembered(1 << 13)

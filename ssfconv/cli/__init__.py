@@ -76,4 +76,6 @@ def main() -> None:
         _stop(f"ssfconv: error: {printable(str(error))}\n{_pointing_at(error.column, error.query)}", 2)
     except (SsfconvError, OSError) as error:
         _stop(f"ssfconv: error: {printable(str(error))}", 2 if isinstance(error, UsageError) else 1)
+    # Spares a last search for cycles through all the caches.
+    gc.freeze()
     sys.exit(status or 0)

@@ -11,9 +11,7 @@ from .lexicon import Lexicon
 from .spelling import folded
 from .suffixes import Feats, Meaning
 
-_NOMINALS = frozenset(("PRON", "NOUN", "PROPN"))
-INFLECTED = frozenset((*_NOMINALS, "VERB", "AUX"))
-"""The classes that `inflection` can change, in a language without default cases or tables of case suffixes."""
+NOMINALS = frozenset(("PRON", "NOUN", "PROPN"))
 _INFLECTION = frozenset(("Tense", "Aspect", "Mood", "VerbForm"))
 _VOICES = {"active": "Act", "passive": "Pass"}
 
@@ -25,7 +23,7 @@ def inflection(word: Word, draft: Draft, counts: dict[str, int]) -> str:
         stated = format_feats({**parse_feats(stated), "Case": ""})
     if word.upos in {"VERB", "AUX"}:
         return _verb_inflection(word, stated, draft, counts)
-    is_nominal = word.upos in _NOMINALS or (word.kind in {"place", "cardinal"} and lexicon.suffix_tables["nominals"])
+    is_nominal = word.upos in NOMINALS or (word.kind in {"place", "cardinal"} and lexicon.suffix_tables["nominals"])
     if is_nominal and (meanings := lexicon.meanings("nominals", word)):
         return format_feats(_with_case(word, meanings, draft, parse_feats(stated), counts))
     return stated

@@ -3,6 +3,7 @@
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+from ...caching import remembered
 from ...languages.wx import has_latin, has_wx, is_in_own_script
 from ...model.text import clean
 from ...rules import Rules
@@ -74,7 +75,7 @@ class Lexicon:
             return self._words[table].get(folded(known.root), "")
         return found
 
-    @lru_cache(maxsize=1 << 12)  # noqa: B019 (there is one lexicon a language, kept for the whole run)
+    @remembered(1 << 13)
     def _entry(self, table: str, lemma: str, form: str) -> str:
         return self._words[table].get(folded(lemma)) or self._words[table].get(folded(form), "")
 
@@ -87,7 +88,7 @@ class Lexicon:
         ruled_out = any(known.unless in table.attributes(word) for table in self.suffix_tables["verbs"])
         return None if ruled_out else known
 
-    @lru_cache(maxsize=1 << 11)  # noqa: B019
+    @remembered(1 << 12)
     def _known_form(self, form: str) -> VerbForm | None:
         form = folded(form)
         known = self._forms.get(form)
@@ -119,7 +120,7 @@ class Lexicon:
             return [None if feats is None else Meaning(feats)]
         return meanings
 
-    @lru_cache(maxsize=1 << 10)  # noqa: B019
+    @remembered(1 << 10)
     def _listed(self, of: str, suffix: str) -> Meaning | None:
         entries = self._table.get(_SUFFIX_LISTS[of], {})
         feats = listed_suffix(entries, suffix if suffix in entries else romanised(suffix, self.language), of)

@@ -7,7 +7,7 @@ from ...rules.universal import format_feats, parse_feats
 from ..words import Word
 from ..words.morphology import is_punctuation
 from .draft import Draft, chunk_tag
-from .features import INFLECTED, inflection
+from .features import NOMINALS, inflection
 from .lemmas import citation_form
 
 # The tags of these kinds say all, unless a rules file has given them one of the classes below.
@@ -82,7 +82,9 @@ def refine_features(draft: Draft, counts: dict[str, int] | None = None) -> None:
             listed = draft.rules["english"]["articles"].get(word.form.lower(), "")
         elif word.upos == "PRON":
             listed = draft.lexicon.find("pronouns", word)
-        inflected = inflection(word, draft, counts) if word.upos in INFLECTED or inflects_all else word.feats
+        has_suffix = word.upos in NOMINALS and word.analysis.morph.suffix != "0"
+        inflects = inflects_all or has_suffix or word.upos in {"VERB", "AUX"}
+        inflected = inflection(word, draft, counts) if inflects else word.feats
         word.feats = _with_word_class(inflected, listed, word.upos, word.kind)
 
 
