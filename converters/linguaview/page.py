@@ -10,7 +10,7 @@ from ssfconv.brackets.writing import CLOSE, count_trees, leaf, one_line, opens, 
 from ssfconv.context import Context
 from ssfconv.losses import Census
 from ssfconv.model import Group, Sentence
-from ssfconv.model.attributes import TREE_LINKS, is_side_layer, source_of
+from ssfconv.model.attributes import NEVER_LINKS, TREE_LINKS, is_side_layer, source_of
 from ssfconv.model.links import is_link
 from ssfconv.model.text import clean
 from ssfconv.remainder.seal import checksum
@@ -27,7 +27,7 @@ FORMAT = "linguaview"
 TOKEN_PREFIX = "tok."
 LAYERS_KEY = "ssf.layers"
 
-_NO_OTHER_LINKS = frozenset((*TREE_LINKS, "af", "name", "posn"))
+_NO_OTHER_LINKS = NEVER_LINKS.union(TREE_LINKS)
 LEAF = re.compile(r"\(([^\s()]++) ([^\s()]++) ?\)")
 
 

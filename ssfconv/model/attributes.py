@@ -18,6 +18,8 @@ UD_SPACE = "udSpace"
 """On a word: `yes` or `no`, where someone corrected the spacing of a UD export."""
 UD_CORRECTIONS = frozenset((UD_LINK, UD_SPACE, *UD_FIELDS.values()))
 TREE_LINKS = ("drel", "dmrel")
+NEVER_LINKS = frozenset(("af", "name", "posn"))
+"""What nearly every word has, so that a search for links can pass over it quickly."""
 
 
 def tree_link(features: FeatureStructure) -> str | None:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from ..caching import remembered
 from ..context import Context
 from ..model import Group, Sentence
+from ..model.attributes import NEVER_LINKS
 from ..model.links import is_link, link_texts, split_link
 from ..model.nodes import structures_of
 from ..model.notation import format_attributes
@@ -18,7 +19,6 @@ from .spans import NODE_PREFIX, Span, format_spans, spans_of
 
 # In a converted tree these fields are the conversion's, so an edit to them must not reach the attributes.
 _CONVERTED = ("drel", "upos", "feats")
-_NO_LINKS = frozenset(("af", "name", "posn"))
 
 
 class Remainder(NamedTuple):
@@ -173,7 +173,7 @@ class _WordPacker:
 def _linked_forms(words: list[Word], spans: list[Span]) -> set[str]:
     structures = [span.node.features for span in spans]
     text = " ".join(chain.from_iterable(map(dict.values, structures)))
-    linking = [word.features for word in words if not _NO_LINKS.issuperset(word.features)]
+    linking = [word.features for word in words if not NEVER_LINKS.issuperset(word.features)]
     # Mostly only chunks have links, and no word's form so much as occurs in them.
     if not linking and not [word for word in words if word.form in text]:
         return set()
@@ -182,7 +182,7 @@ def _linked_forms(words: list[Word], spans: list[Span]) -> set[str]:
         for name, value in features.items():
             if name == "head":
                 targets.add(value)
-            elif name not in _NO_LINKS:
+            elif name not in NEVER_LINKS:
                 targets.update(_targets_in(name, value))
     return targets
 

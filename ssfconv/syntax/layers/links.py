@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from ...context import Context
 from ...model import Node, Sentence
-from ...model.attributes import TREE_LINKS, UD_BASIS, UD_LINK, has_ud_labels
+from ...model.attributes import NEVER_LINKS, TREE_LINKS, UD_BASIS, UD_LINK, has_ud_labels
 from ...model.features import base_name
 from ...model.links import ROOT, is_link, link_texts, split_link
 from ...model.text import clean_label
@@ -12,6 +12,9 @@ from ...rules import load_rules
 from ..arcs.labels import as_ud
 from ..chunks.expansion import Expansion
 from ..words import Word
+
+_OF_THE_TREE = (*TREE_LINKS, UD_LINK, UD_BASIS)
+_PASSED_OVER = NEVER_LINKS.union(_OF_THE_TREE)
 
 
 class Edge(NamedTuple):
@@ -33,7 +36,7 @@ def other_edges(sentence: Sentence, words: list[Word], context: Context) -> list
     links = []
     for node in nodes:
         for key, value in node.features.items():
-            if is_link(key, value, declared) and base_name(key) not in (*TREE_LINKS, UD_LINK, UD_BASIS):
+            if key not in _PASSED_OVER and is_link(key, value, declared) and base_name(key) not in _OF_THE_TREE:
                 links += [(node, key, text) for text in link_texts(key, value)]
     if not links:
         return []
