@@ -44,10 +44,11 @@ class Page(NamedTuple):
         """Checksums that tell which layer has been edited."""
         is_tidy = self.constree.isprintable() and "  " not in self.constree
         parts = LEAF.split(self.constree if is_tidy else " ".join(self.constree.split()))
+        brackets = "*".join(parts[::3]).replace(" ", "")
         return {
             "words": checksum([f"{word.form}\t{word.xpos}" for word in words]),
             "leaves": checksum(map("\t".join, zip(parts[1::3], parts[2::3], strict=True))),
-            "phrases": checksum(["".join(each.split()) for each in ("*".join(parts[::3]), *self[2:])]),
+            "phrases": checksum([brackets, *["".join(layer.split()) for layer in self[2:]]]),
             "deepdep": checksum(sorted(map("\t".join, self.deepdep))),
         }
 
