@@ -102,8 +102,8 @@ def _remainder(elements: list[etree._Element]) -> tuple[dict[str, str], dict[str
     notes, cells = {}, {}
     for element in elements:
         for child in element:
-            name = str(child.tag).lower()
-            if name == "word":
+            name = child.tag
+            if name == "word" or (name := str(name).lower()) == "word":
                 cells[child.get("id", "")] = (child.text or "").split()
             elif name == "note":
                 notes[child.get("key", "")] = (child.text or "").strip()

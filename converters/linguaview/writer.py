@@ -107,7 +107,8 @@ def _as_text(text: str) -> str:
 @remembered(1 << 13)
 def _as_value(form: str) -> str:
     """Empty for a word that needs more care."""
-    return _as_text(form) if '"' not in form and form.replace("\u200d", "").isprintable() else ""
+    is_ordinary = '"' not in form and form.replace("\u200d", "").isprintable()
+    return xmltext.with_references(xmltext.escape_markup(form)) if is_ordinary else ""
 
 
 def _prefixed(attributes: dict[str, str], prefix: str) -> dict[str, str]:

@@ -177,11 +177,12 @@ def format_attributes(attributes: Mapping[str, str], first: str | None = None) -
     values = tuple(attributes.values())
     if MAYBE_UNSAFE.search("".join(values)):
         values = tuple(map(escape_value, values))
-    return _template(*attributes) % values
+    return attribute_template(*attributes) % values
 
 
 @remembered(1 << 10)
-def _template(*names: str) -> str:
+def attribute_template(*names: str) -> str:
+    """Attributes with `%s` for their values."""
     return "".join([f" {escape_name(base_name(name)).replace('%', '%%')}='%s'" for name in names])
 
 

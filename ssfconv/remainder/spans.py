@@ -151,8 +151,10 @@ def parse_spans(texts: Mapping[int, str], phrasal: bool) -> list[Span]:
     for number, text in texts.items():
         label, extent, rest = (*text.split(None, 2), "", "", "")[:3]
         category, structures, fields = _parse_node(label, rest)
-        node = Token(unescape(fields["token"]), category) if "token" in fields else Group(category)
-        node.alternatives = structures
+        first = structures[0]
+        node = Token(unescape(fields["token"]), category, first) if "token" in fields else Group(category, first)
+        if len(structures) > 1:
+            node.alternatives = structures
         if phrasal and isinstance(node, Group):
             node.ntype = "phr"
         span = Span(node, *_parse_extent(extent))

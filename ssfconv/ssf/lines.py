@@ -4,8 +4,8 @@ import re
 from typing import NamedTuple
 
 from ..diagnostics import excerpt
-from ..model import Group, Node
-from ..model.notation import Fault, format_structures
+from ..model import FeatureStructure, Group, Node
+from ..model.notation import Fault, attribute_template, format_structures
 from ..model.references import NOTHING, UNSAFE, reference, unescape
 from .tagged import holds_tag, is_listed, tagged_words
 
@@ -25,6 +25,7 @@ _REMARK = re.compile(r"<!--.*-->|<[/?!]?[A-Za-z][^<>\t]*+>|(?:#++|//) (?![A-Z_]+
 
 _IN_COLUMN = re.compile(rf"{UNSAFE}|\A\s|\s\Z|\A\((?=\()|\A\)(?=\))|<(?=.)", re.DOTALL)
 _MAYBE_UNFIT = re.compile(r"[&()<\s\x00-\x1f\x7f\ufeff]")
+_MAYBE_SPECIAL = re.compile(r"[&'()<>\s\x00-\x1f\x7f\ufeff]")
 _SPACE = re.compile(r"\s")
 
 
@@ -164,8 +165,13 @@ def as_column(text: str) -> str:
 
 
 def format_line(node: Node, address: str, canonical: bool) -> str:
+    token, category, structure = node.token, node.category, node._structures
+    # Nearly every node has one analysis and nothing to escape, which a single search shows.
+    if isinstance(structure, FeatureStructure) and structure and token and category.isalnum() and not canonical:
+        values = tuple(structure.values())
+        if not _MAYBE_SPECIAL.search("".join(values) if isinstance(node, Group) else token + "".join(values)):
+            return f"{address}\t{token}\t{category}\t<fs{attribute_template(*structure) % values}>"
     features = format_structures(node.alternatives, canonical)
-    token, category = node.token, node.category
     if isinstance(node, Group):
         category = category if category.isalnum() else as_column(category)
     elif not (token and category.isalnum()) or _MAYBE_UNFIT.search(token):
