@@ -8,10 +8,10 @@ from typing import NamedTuple
 from ssfconv.brackets.spelling import NO_TAG, escape_label, escape_word
 from ssfconv.brackets.writing import CLOSE, count_trees, leaf, one_line, opens, pieces_of, projected_pieces
 from ssfconv.context import Context
-from ssfconv.losses import Census
 from ssfconv.model import Group, Sentence
 from ssfconv.model.attributes import NEVER_LINKS, TREE_LINKS, is_side_layer, source_of
 from ssfconv.model.links import is_link
+from ssfconv.model.nodes import every_node, structures_of
 from ssfconv.model.text import clean
 from ssfconv.remainder.seal import checksum
 from ssfconv.rules import load_rules
@@ -59,6 +59,10 @@ def token_attributes(word: Word) -> dict[str, str]:
     return {name[len(TOKEN_PREFIX) :]: value for name, value in features.items() if name.startswith(TOKEN_PREFIX)}
 
 
+def attribute_names(sentence: Sentence) -> set[str]:
+    return set().union(*structures_of(every_node(sentence)))
+
+
 def derive_words(sentence: Sentence, context: Context) -> list[Word]:
     returning = source_of(sentence) == FORMAT and context.options.scheme != "ud"
     return derive_tree(sentence, context, Needs.of_a_forest(returning, source_of(sentence) == FORMAT))
@@ -85,7 +89,7 @@ def reduce_to_visible(words: list[Word], sentence: Sentence, names: Iterable[str
 
 
 def show_words(sentence: Sentence, context: Context) -> list[Word]:
-    return reduce_to_visible(derive_words(sentence, context), sentence, Census(sentence).names, context)
+    return reduce_to_visible(derive_words(sentence, context), sentence, attribute_names(sentence), context)
 
 
 def word_id(word: Word | None) -> str:

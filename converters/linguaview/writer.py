@@ -7,7 +7,7 @@ from lxml import etree
 from ssfconv import xmltext
 from ssfconv.caching import remembered
 from ssfconv.context import Context
-from ssfconv.losses import TREE_ATTRIBUTES, Census, count_hidden_tokens, count_losses
+from ssfconv.losses import TREE_ATTRIBUTES, count_hidden_tokens, count_losses
 from ssfconv.model import Document, Frame, Sentence
 from ssfconv.model.attributes import source_of
 from ssfconv.model.text import clean
@@ -19,7 +19,17 @@ from ssfconv.remainder.seal import Notes
 from ssfconv.syntax import Word
 
 from .edges import NO_EDGES, Triple, format_edges
-from .page import FORMAT, LAYERS_KEY, Page, derive_words, reduce_to_visible, show_page, token_attributes, tree_edges
+from .page import (
+    FORMAT,
+    LAYERS_KEY,
+    Page,
+    attribute_names,
+    derive_words,
+    reduce_to_visible,
+    show_page,
+    token_attributes,
+    tree_edges,
+)
 from .reader import EXTRA_PREFIX, SENTENCE_PREFIX, VIEWER_PREFIX, parse_sentence, parse_xml
 
 _CARRIED = TREE_ATTRIBUTES | {"ntype", "function", "index", "gap", "sort", "ptbWord", "ptbLabel", "edrel"}
@@ -41,7 +51,7 @@ class LinguaViewWriter(CarryingWriter[Rendered]):
         if not words and not returning:
             return wordless(sentence)
         tree = tree_edges(words)
-        names = Census(sentence).names
+        names = attribute_names(sentence)
         page = show_page(sentence, names, words, tree, context)
         xml = _sentence_xml(sentence, reduce_to_visible(words, sentence, names, context), tree, page, context)
         if returning and same_content(sentence, parse_sentence((xml + "</sentence>", ""), 0, context.scratch())):

@@ -149,7 +149,10 @@ class _WordPacker:
 
     def _pairs(self, word: Word, af_pair: str) -> list[str]:
         node, features = word.node, word.features
-        shown = {name: values[word.index - 1] for name, values in self.same.items() if values[word.index - 1]}
+        shown = {}
+        for name, values in self.same.items():
+            if value := values[word.index - 1]:
+                shown[name] = value
         cell = []
         if node.token != word.form:
             cell.append(f"{PREFIX}Token={escape(node.token)}")
@@ -162,7 +165,8 @@ class _WordPacker:
                 cell.append(_pair(PREFIX, name, value))
                 if name not in ECHOED:
                     self.unusual[name] = self.unusual.get(name, 0) + 1
-        if lacking := [name for name in shown if name not in features]:
+        if not shown.keys() <= features.keys():
+            lacking = [name for name in shown if name not in features]
             cell.append(f"{PREFIX}Lacks={escape(','.join(lacking))}")
         for number, structure in enumerate(node.alternatives[1:], 2):
             key = f"{PREFIX}Alt{number}"
