@@ -7,6 +7,7 @@ from support import FIXTURES, HINDI, SSF_FIXTURES, canonical, convert, text_of
 
 import ssfconv
 from ssfconv import Token
+from ssfconv.ssf.lines import format_line
 
 
 def with_findings(text, source):
@@ -67,3 +68,21 @@ def test_regular_penn_trees_read_as_any_tree_does(monkeypatch):
     short = [with_findings(text, "ptb") for text in texts]
     monkeypatch.setattr("ssfconv.converters.ptb.reader.parse_regular", lambda text, line, context: None)
     assert [with_findings(text, "ptb") for text in texts] == short
+
+
+def test_ordinary_ssf_lines_print_as_any_line_does():
+    signs = ["", "%s", "%", "((", "))", "&amp;", "<fs", *map(chr, range(0xA1)), *"\u1680\u2003\u2028\u200d\ufeff"]
+    for sign in signs:
+        for text in (sign, f"{sign}घर", f"घ{sign}र", f"घर{sign}"):
+            nodes = [
+                Token(text, "NN", {"name": "a"}),
+                Token("a", text, {"name": "a"}),
+                Token("a", "NN", {"name": text}),
+                Token("a", "NN", {text: "a"}),
+                ssfconv.Group("NP", {"name": text}),
+            ]
+            for node in nodes:
+                short = format_line(node, "1", canonical=False)
+                # A list of analyses, even of one, takes the general path.
+                node.alternatives = [node.features]
+                assert short == format_line(node, "1", canonical=False)

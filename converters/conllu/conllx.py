@@ -30,7 +30,9 @@ FORMAT = "conllx"
 
 _AF_KEYS = ("cat", "gen", "num", "pers", "case", "vib", "tam")
 _CLAUSE_KEYS = ("stype", "voicetype")
-_SPELLED_OUT_KEYS = frozenset(key for keys in SPELLED_OUT.values() for key in keys)
+# The root has a column of its own.
+_FIELDS = {key: field for field, keys in SPELLED_OUT.items() if field != "root" for key in keys}
+_NO_ATTRIBUTES = {*_FIELDS, *SPELLED_OUT["root"]}
 _LTRC_FEATS = re.compile(r"(?:^|\|)cat-")
 _BREAKS_FEATS = re.compile(r"[\s|]")
 _SPACE = re.compile(r"[^\S\t]")
@@ -75,12 +77,11 @@ def _store_columns(word: Word, context: Context) -> None:
     store_lemma(word)
     if not _LTRC_FEATS.search(word.feats):
         return
-    stated = dict(item.partition("-")[::2] for item in word.feats.split("|"))
+    stated = dict([item.partition("-")[::2] for item in word.feats.split("|")])
     chunk, role = stated.pop("chunkId", ""), stated.pop("chunkType", "head").partition(":")[0]
+    node.features.set_fields({_FIELDS[key]: text for key, text in stated.items() if key in _FIELDS})
     for key, text in stated.items():
-        if key in _SPELLED_OUT_KEYS and key not in SPELLED_OUT["root"]:
-            node.af[key] = text
-        elif text and key.isalnum() and key not in _SPELLED_OUT_KEYS and key not in _CARRIED:
+        if text and key not in _NO_ATTRIBUTES and key.isalnum() and key not in _CARRIED:
             node.features[key] = text
     if chunk:
         if role == "head":
@@ -96,7 +97,9 @@ def _ltrc_feats(word: Word, vibhakti: dict[Word, str]) -> str:
     values["chunkType"] = word.chunk and ("head" if word.heads_chunk else "child")
     owner = word.group if word.group and word.heads_chunk else node
     values.update({key: owner.features.get(key, "").strip("'") for key in _CLAUSE_KEYS})
-    return "|".join(f"{key}-{_BREAKS_FEATS.sub('_', text)}" for key, text in values.items())
+    if _BREAKS_FEATS.search("".join(values.values())):
+        values = {key: _BREAKS_FEATS.sub("_", text) for key, text in values.items()}
+    return "|".join(map("-".join, values.items()))
 
 
 def _columns(word: Word, vibhakti: dict[Word, str], returning: bool, universal: bool) -> list[str]:
