@@ -9,6 +9,7 @@ from ..context import Context
 from ..diagnostics import InputError, UsageError
 from ..languages.identity import language_code, required_language
 from ..model import Block, Document, Frame, Markup, Sentence
+from ..model.disposal import dismantle
 from ..model.nodes import count_words
 from ..options import Options
 from ..rules import load_rules
@@ -70,10 +71,17 @@ def with_chosen_tree(sentence: Sentence, context: Context) -> Sentence:
 
 def render(writer: type[Writer[Any]], sentence: Sentence, context: Context) -> Any:
     """Render a sentence, or leave it out (None) or stop, as `on_error` says."""
-    policy = context.options.on_error
-    sentence = in_script(sentence, context)
+    shown = in_script(sentence, context)
     if writer.shows_tree:
-        sentence = with_chosen_tree(sentence, context)
+        shown = with_chosen_tree(shown, context)
+    rendered = _render_by_policy(writer, shown, context)
+    if shown is not sentence:
+        dismantle(shown)
+    return rendered
+
+
+def _render_by_policy(writer: type[Writer[Any]], sentence: Sentence, context: Context) -> Any:
+    policy = context.options.on_error
     rendered = writer.render(sentence, context)
     if not context.words:
         context.words = count_words(sentence)
