@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ssfconv.brackets.spelling import NO_TAG, escape_label, escape_word
 from ssfconv.brackets.writing import CLOSE, count_trees, leaf, one_line, opens, pieces_of, projected_pieces
+from ssfconv.caching import remembered
 from ssfconv.context import Context
 from ssfconv.model import Group, Sentence
 from ssfconv.model.attributes import NEVER_LINKS, TREE_LINKS, is_side_layer, source_of
@@ -14,7 +15,7 @@ from ssfconv.model.links import is_link
 from ssfconv.model.nodes import every_node, structures_of
 from ssfconv.model.text import clean
 from ssfconv.remainder.seal import checksum
-from ssfconv.rules import load_rules
+from ssfconv.rules import Rules, load_rules
 from ssfconv.syntax import Needs, Word, derive_tree
 from ssfconv.syntax.layers.enhanced import ENHANCED
 from ssfconv.syntax.layers.links import other_edges
@@ -108,16 +109,18 @@ def show_page(
     sentence: Sentence, names: Collection[str], words: list[Word], tree: list[Triple], context: Context
 ) -> Page:
     """`words` are as derived, before `reduce_to_visible`. `names` are those of the sentence's attributes."""
-    constree = _constree(sentence, words, context)
-    deepdep = _deep_edges(sentence, words, tree, context) if _may_link(names, context) else tree
+    may_link = _may_link(frozenset(names), load_rules(context.options.rules))
+    apart = layers.layer_named(sentence, "constree") if "layer" in names else None
+    constree = (layers.format_brackets(apart) or layers.BLANK) if apart else _constree(sentence, words, context)
+    deepdep = _deep_edges(sentence, words, tree, context) if may_link else tree
     if "layer" not in names:
         return Page(constree, deepdep, layers.BLANK, "", layers.BLANK)
     return Page(constree, deepdep, *show_side_layers(sentence, context))
 
 
-def _may_link(names: Iterable[str], context: Context) -> bool:
-    declared = load_rules(context.options.rules).link_attributes
-    return any([name not in _NO_OTHER_LINKS and is_link(name, "label:name", declared) for name in names])
+@remembered(1 << 8)
+def _may_link(names: frozenset[str], rules: Rules) -> bool:
+    return any(is_link(name, "label:name", rules.link_attributes) for name in names - _NO_OTHER_LINKS)
 
 
 def show_side_layers(sentence: Sentence, context: Context) -> tuple[str, str, str]:
@@ -144,12 +147,10 @@ def _deep_edges(sentence: Sentence, words: list[Word], tree: list[Triple], conte
 
 
 def _constree(sentence: Sentence, words: list[Word], context: Context) -> str:
-    if apart := layers.layer_named(sentence, "constree"):
-        return layers.format_brackets(apart) or layers.BLANK
     has_groups = any(isinstance(node, Group) and not is_side_layer(node) for node in sentence.trees)
     if has_groups:
         pieces = pieces_of(
-            _as_bracketed(sentence, words, context).trees, any(word.empty for word in words), keep_childless=False
+            _as_bracketed(sentence, words, context).trees, any([word.empty for word in words]), keep_childless=False
         )
     elif source_of(sentence) == FORMAT:
         return layers.BLANK
