@@ -29,8 +29,10 @@ def _is_conll09(line: str) -> bool:
 
 
 def _is_conllx(rows: list[list[str]]) -> bool:
-    """CoNLL-X has no ranges or MISC, and its fourth column is not UPOS."""
+    """CoNLL-X has no ranges or MISC, and its fourth column is not UPOS, or its sixth is SSF's `af`."""
     rows = [row for row in rows if len(row) >= 8]
     if not rows or any(not row[0].isdigit() or (len(row) > 9 and "=" in row[-1]) for row in rows):
         return False
-    return all(len(row) == 8 for row in rows) or any(row[3] not in UPOS and row[3] != "_" for row in rows)
+    if all(len(row) == 8 for row in rows):
+        return True
+    return any((row[3] not in UPOS and row[3] != "_") or row[5].startswith("cat-") for row in rows)

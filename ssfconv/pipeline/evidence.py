@@ -207,7 +207,9 @@ def of_columns(lines: list[str]) -> Evidence | None:
 def _has_heads(rows: list[list[str]]) -> bool:
     """Whether some column could be HEAD. Any other table has numbers too large for that, or none."""
     ids = [int(row[0]) for row in rows if row[0].isdecimal()]
-    if not ids or (len(ids) > 1 and _most(re.fullmatch(r"[-0-9.,:/e]++", row[1]) for row in rows)):
+    # Words may be figures too, but a table of figures has no `_` for its empty cells.
+    is_figures = _most(re.fullmatch(r"[-0-9.,:/e]++", row[1]) and "_" not in row for row in rows)
+    if not ids or (len(ids) > 1 and is_figures):
         return False
     highest = max(ids) + 50
     for column in range(4, 10):

@@ -78,6 +78,14 @@ def test_what_only_looks_like_a_treebank_is_not(name):
     assert detect(OTHERS[name]) is None
 
 
+@pytest.mark.parametrize("format", ["conllu", "conllx", "conll09"])
+@pytest.mark.parametrize(("form", "tag"), [("12", "QC"), (",", "SYM"), ("boat", "NN")])
+def test_an_export_is_recognised_though_its_words_are_figures_or_have_no_analysis(format, form, tag):
+    rows = "".join(f"1.{number}\t{form}\t{tag}\n" for number in range(1, 6))
+    export = convert(f"<Sentence id='1'>\n1\t((\tNP\t<fs name='NP'>\n{rows}\t))\n</Sentence>\n", format)
+    assert detect(export).name == format
+
+
 @pytest.fixture(scope="module")
 def project(tmp_path_factory):
     folder = tmp_path_factory.mktemp("project")
