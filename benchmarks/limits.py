@@ -17,6 +17,7 @@ OPENINGS = {
     "ssf": "<Sentence id='1'>\n1\t",
     "conllu": "# sent_id = 1\n1\t",
     "conllx": "1\t",
+    "conll09": "1\t",
     "bio": "w\tNN\tB-NP\tO\n",
     "ptb": "(S (NP (NN ",
     "linguaview": '<viewer><sentence id="1"><wordlist><tok id="0" head="',
