@@ -1,11 +1,11 @@
 """What CoNLL-U has beyond words: multiword tokens, empty nodes and enhanced dependencies."""
 
 from collections import Counter
+from collections.abc import Collection
 from typing import NamedTuple
 
 from ssfconv.context import Context
 from ssfconv.diagnostics import excerpt
-from ssfconv.losses import Census
 from ssfconv.model import Node, Sentence, Token
 from ssfconv.model.attributes import source_of
 from ssfconv.model.links import ROOT
@@ -56,9 +56,9 @@ def is_empty_node(node: Node) -> bool:
     return isinstance(node, Token) and node.features.get("empty") == "yes" and "form" in node.features
 
 
-def may_have_extras(census: Census) -> bool:
+def may_have_extras(attributes: Collection[str]) -> bool:
     """A quick test that most sentences fail."""
-    return "empty" in census.names or "mwtSpan" in census.names or not _SIGNS.isdisjoint(census.names)
+    return "empty" in attributes or "mwtSpan" in attributes or not _SIGNS.isdisjoint(attributes)
 
 
 def show_extras(sentence: Sentence, words: list[Word], context: Context) -> Extras | None:

@@ -6,6 +6,7 @@ from ssfconv.context import Context
 from ssfconv.losses import TREE_ATTRIBUTES, Census, count_losses, count_word_losses
 from ssfconv.model import Block, Document, Frame, Sentence
 from ssfconv.model.attributes import UD_CORRECTIONS, source_of
+from ssfconv.model.nodes import attribute_names
 from ssfconv.model.text import clean
 from ssfconv.remainder.carrying import CarryingWriter
 from ssfconv.remainder.frames import Entry, Wordless, entries_of, wordless
@@ -56,16 +57,17 @@ class ConlluWriter(CarryingWriter[Rendered]):
         words = show_words(sentence, context)
         if not words:
             return wordless(sentence)
-        census = Census(sentence)
-        derived = [] if layers.SIGNS.isdisjoint(census.names) else layers.show_layers(sentence, words, context)
+        plain = context.options.plain
+        census = Census(sentence) if plain else None
+        attributes = census.names if census else attribute_names(sentence)
+        derived = [] if layers.SIGNS.isdisjoint(attributes) else layers.show_layers(sentence, words, context)
         returning = source_of(sentence) == FORMAT
-        extra = show_extras(sentence, words, context) if may_have_extras(census) else None
+        extra = show_extras(sentence, words, context) if may_have_extras(attributes) else None
         comments = _comments(sentence, words, extra, returning, context)
         notes: Notes = []
-        plain = context.options.plain
         if returning or plain:
             names, rows = _laid_out(sentence, words, _rows(words, [word.misc for word in words], extra), plain)
-        if plain:
+        if census:
             _count_losses(sentence, census, words, derived, context)
         elif not (returning and _reads_back(sentence, comments, rows, names, context)):
             notes, miscs = _with_remainder(sentence, words, extra, derived, context)

@@ -12,7 +12,7 @@ from ssfconv.context import Context
 from ssfconv.model import Group, Sentence
 from ssfconv.model.attributes import NEVER_LINKS, TREE_LINKS, is_side_layer, source_of
 from ssfconv.model.links import is_link
-from ssfconv.model.nodes import every_node, structures_of
+from ssfconv.model.nodes import attribute_names
 from ssfconv.model.text import clean
 from ssfconv.remainder.seal import checksum
 from ssfconv.rules import Rules, load_rules
@@ -58,10 +58,6 @@ def token_attributes(word: Word) -> dict[str, str]:
     """Those of `<tok>` beyond `id`, `head`, `pos` and `upos`."""
     features = word.features
     return {name[len(TOKEN_PREFIX) :]: value for name, value in features.items() if name.startswith(TOKEN_PREFIX)}
-
-
-def attribute_names(sentence: Sentence) -> set[str]:
-    return set().union(*structures_of(every_node(sentence)))
 
 
 def derive_words(sentence: Sentence, context: Context) -> list[Word]:

@@ -10,6 +10,7 @@ from ssfconv.context import Context
 from ssfconv.losses import TREE_ATTRIBUTES, count_hidden_tokens, count_losses
 from ssfconv.model import Document, Frame, Sentence
 from ssfconv.model.attributes import source_of
+from ssfconv.model.nodes import attribute_names
 from ssfconv.model.text import clean
 from ssfconv.remainder.carrying import CarryingWriter
 from ssfconv.remainder.frames import Wordless, wordless
@@ -23,7 +24,6 @@ from .page import (
     FORMAT,
     LAYERS_KEY,
     Page,
-    attribute_names,
     derive_words,
     reduce_to_visible,
     show_page,

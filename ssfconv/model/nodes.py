@@ -231,6 +231,10 @@ def structures_of(nodes: Iterable[Node]) -> list[FeatureStructure]:
     return structures
 
 
+def attribute_names(parent: Parent) -> set[str]:
+    return set().union(*structures_of(every_node(parent)))
+
+
 def count_words(parent: Parent) -> int:
     return len([node for node in every_node(parent) if isinstance(node, Token) and not node.is_empty])
 
