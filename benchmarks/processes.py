@@ -50,9 +50,13 @@ def side_by_side(lines, rounds):
 
 
 def beside_peer(line, peer, rounds):
-    """The seconds of the fastest run of each. The peer runs before and after every run, since the machine drifts."""
+    """Each run's time over the mean of the peer's runs just before and after it.
+
+    Fastest runs would not compare: where the machine's speed drifts, the shorter process more often fits a fast spell.
+    """
     runs = [measure(each) for each in [peer, *[line, peer] * rounds]]
     for usage in runs:
         if usage.status:
             sys.exit(usage.errors)
-    return min(runs[1::2]).seconds, min(runs[::2]).seconds
+    seconds = [usage.seconds for usage in runs]
+    return [2 * seconds[n] / (seconds[n - 1] + seconds[n + 1]) for n in range(1, len(seconds), 2)]

@@ -9,6 +9,7 @@ import argparse
 import random
 import re
 import shutil
+import statistics
 import tempfile
 from pathlib import Path
 
@@ -117,13 +118,14 @@ def directions(corpus, penn, work, rounds):
     lines.append(("udapi, CoNLL-U to CoNLL-U", python(UDAPI, plain, work / "copy.conllu"), None))
     peer = python(REWRITE, plain, work / "copy.conllu")
     side_by_side([lines[0][1]], 1)
-    print("Over the time of the conllu package on the plain export:")
+    print("Over the time of the conllu package on the plain export: the median, and the range")
     for name, line, target in lines:
-        ours, theirs = beside_peer(line, peer, rounds if target else 1)
-        verdict = (
-            "no target" if target is None else f"target {target}" + ("" if ours / theirs <= target else ", MISSED")
-        )
-        print(f"  {name:<56}{ours / theirs:5.2f}  ({ours:.2f} s / {theirs:.2f} s; {verdict})", flush=True)
+        ratios = beside_peer(line, peer, rounds if target else 1)
+        ratio = statistics.median(ratios)
+        verdict = "one run, no target"
+        if target:
+            verdict = f"{min(ratios):.2f} to {max(ratios):.2f}; target {target}{'' if ratio <= target else ', MISSED'}"
+        print(f"  {name:<56}{ratio:5.2f}  ({verdict})", flush=True)
 
 
 def reading(corpus, penn, work, rounds):
