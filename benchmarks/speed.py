@@ -183,7 +183,7 @@ def growth(corpus, penn, work, rounds):
         reading = [ssfconv("convert", each, "-o", work / "back.ssf", "-j", 1) for each in written]
         for name, lines in ((f"writing {format}", writing), (f"reading {format}", reading)):
             small, large = side_by_side(lines, 1)
-            ratio = large.seconds / small.seconds
+            ratio = statistics.median(beside_peer(lines[1], lines[0], min(rounds, 3)))
             print(f"  {name:<22}{ratio:5.1f}{small.megabytes:5.0f} MB{large.megabytes:5.0f} MB", flush=True)
 
 
