@@ -13,6 +13,12 @@ class Usage(NamedTuple):
     errors: str
 
 
+class Comparison(NamedTuple):
+    ratios: list[float]
+    megabytes: float
+    peer_megabytes: float
+
+
 def ssfconv(*arguments):
     return [sys.executable, "-m", "ssfconv", *map(str, arguments)]
 
@@ -40,12 +46,16 @@ def measure(line):
     return Usage(float(seconds), int(kilobytes) / 1024, int(status), result.stderr)
 
 
+def _measure_or_stop(line):
+    usage = measure(line)
+    if usage.status:
+        sys.exit(usage.errors)
+    return usage
+
+
 def side_by_side(lines, rounds):
     """The fastest run of each, taken in turns so that all meet the same load."""
-    runs = [[measure(line) for line in lines] for _ in range(rounds)]
-    for usage in runs[0]:
-        if usage.status:
-            sys.exit(usage.errors)
+    runs = [[_measure_or_stop(line) for line in lines] for _ in range(rounds)]
     return [min(each) for each in zip(*runs, strict=True)]
 
 
@@ -54,9 +64,7 @@ def beside_peer(line, peer, rounds):
 
     Fastest runs would not compare: where the machine's speed drifts, the shorter process more often fits a fast spell.
     """
-    runs = [measure(each) for each in [peer, *[line, peer] * rounds]]
-    for usage in runs:
-        if usage.status:
-            sys.exit(usage.errors)
+    runs = [_measure_or_stop(each) for each in [peer, *[line, peer] * rounds]]
     seconds = [usage.seconds for usage in runs]
-    return [2 * seconds[n] / (seconds[n - 1] + seconds[n + 1]) for n in range(1, len(seconds), 2)]
+    ratios = [2 * seconds[n] / (seconds[n - 1] + seconds[n + 1]) for n in range(1, len(seconds), 2)]
+    return Comparison(ratios, megabytes=runs[1].megabytes, peer_megabytes=runs[0].megabytes)

@@ -120,7 +120,7 @@ def directions(corpus, penn, work, rounds):
     side_by_side([lines[0][1]], 1)
     print("Over the time of the conllu package on the plain export: the median, and the range")
     for name, line, target in lines:
-        ratios = beside_peer(line, peer, rounds if target else 1)
+        ratios = beside_peer(line, peer, rounds if target else 1).ratios
         ratio = statistics.median(ratios)
         verdict = "one run, no target"
         if target:
@@ -181,10 +181,10 @@ def growth(corpus, penn, work, rounds):
         written = [work / f"{source.stem}.{format}.out" for source in sources]
         writing = [ssfconv("convert", a, "-t", format, "-o", b, "-j", 1) for a, b in zip(sources, written, strict=True)]
         reading = [ssfconv("convert", each, "-o", work / "back.ssf", "-j", 1) for each in written]
-        for name, lines in ((f"writing {format}", writing), (f"reading {format}", reading)):
-            small, large = side_by_side(lines, 1)
-            ratio = statistics.median(beside_peer(lines[1], lines[0], min(rounds, 3)))
-            print(f"  {name:<22}{ratio:5.1f}{small.megabytes:5.0f} MB{large.megabytes:5.0f} MB", flush=True)
+        for name, (small, large) in ((f"writing {format}", writing), (f"reading {format}", reading)):
+            found = beside_peer(large, small, min(rounds, 3))
+            ratio = statistics.median(found.ratios)
+            print(f"  {name:<22}{ratio:5.1f}{found.peer_megabytes:5.0f} MB{found.megabytes:5.0f} MB", flush=True)
 
 
 def main():
